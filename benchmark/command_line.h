@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "Comparison.h"
+
+namespace oscula::bench {
+
+/// What the command line asks for.
+struct Plan {
+  std::vector<Workload> workloads;
+  std::vector<Contender> peers;
+  Time_limits limits;
+  /// For Google Benchmark. A later flag overrides an earlier one.
+  std::vector<std::string> benchmark_flags;
+};
+
+constexpr int wrong_command_line = 2;
+
+/// The plan, or else the exit status once the help or an error has been printed.
+std::variant<Plan, int> parse_command_line(int argc, char** argv);
+
+}  // namespace oscula::bench

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <iosfwd>
+#include <vector>
+
+#include "Comparison.h"
+
+namespace oscula::bench {
+
+/// Writes Markdown: a row for each workload, the ratios over each group, and a note on every peer
+/// that did not finish. A speed ratio is the fastest peer's time over Oscula's; a memory ratio is
+/// Oscula's peak over that peer's.
+void write_report(std::ostream& out, const std::vector<Comparison>& comparisons);
+
+}  // namespace oscula::bench
