@@ -1,0 +1,44 @@
+// Storage for large arrays. Page faults dominate a large build, so these ask for huge pages.
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace oscula::detail {
+
+constexpr std::size_t huge_page_bytes = std::size_t{2} << 20;
+
+/// Memory from `operator new`, aligned for any scalar type.
+void* allocate_pages(std::size_t bytes);
+void free_pages(void* memory, std::size_t bytes) noexcept;
+
+template <class T>
+struct Page_allocator {
+  using value_type = T;
+
+  Page_allocator() = default;
+  template <class U>
+  Page_allocator(const Page_allocator<U>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * size)); }
+  void deallocate(T* memory, std::size_t count) noexcept { free_pages(memory, count * size); }
+  template <class U>
+  void construct(U* place) {
+    ::new (static_cast<void*>(place)) U;
+  }
+
+  friend bool operator==(Page_allocator /*a*/, Page_allocator /*b*/) { return true; }
+  friend bool operator!=(Page_allocator /*a*/, Page_allocator /*b*/) { return false; }
+
+ private:
+  static constexpr std::size_t size = sizeof(T);  // NOLINT(bugprone-sizeof-expression)
+};
+
+/// A vector whose `resize(n)` leaves plain data unset, so that the thread that writes a page is the
+/// first to touch it.
+template <class T>
+using Buffer = std::vector<T, Page_allocator<T>>;
+
+}  // namespace oscula::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <oscula/Box.h>
+#include <oscula/detail/records.h>
+
+namespace oscula::detail {
+
+/// Boxes that surely hold the point or the span.
+Box enclosing_box(const Point_record& p);
+Box enclosing_box(const Span& span);
+
+/// Whether an arc passes over the top or under the bottom of its circle.
+bool passes_apex(const Span& span);
+
+}  // namespace oscula::detail

@@ -1,0 +1,61 @@
+#include "number/enclose.h"
+
+#include <mpfr.h>
+
+#include <algorithm>
+
+namespace oscula::detail {
+namespace {
+
+struct Rounding {
+  double nearest;
+  bool is_exact;
+};
+
+Rounding round_to_double(const mpq_class& value) {
+  const std::size_t bits = mpz_sizeinbase(value.get_num_mpz_t(), 2);
+  const std::size_t shift = mpz_scan1(value.get_den_mpz_t(), 0);
+  if (bits <= 53 && shift < 1000 && mpz_sizeinbase(value.get_den_mpz_t(), 2) == shift + 1) {
+    return {std::ldexp(value.get_num().get_d(), -static_cast<int>(shift)), true};
+  }
+  MPFR_DECL_INIT(result, 53);
+  const bool is_exact = mpfr_set_q(result, value.get_mpq_t(), MPFR_RNDN) == 0;
+  return {mpfr_get_d(result, MPFR_RNDN), is_exact};
+}
+
+/// m 2^e, with an e that `ldexp` can take. Clamping changes no result: it is out of range anyway.
+double shifted(double mantissa, long exponent) {
+  return std::ldexp(mantissa, static_cast<int>(std::clamp(exponent, -4000L, 4000L)));
+}
+
+}  // namespace
+
+double nearest_double(const mpq_class& value) { return round_to_double(value).nearest; }
+
+Ball enclose(const mpq_class& value) {
+  const auto [nearest, is_exact] = round_to_double(value);
+  const double size = std::abs(nearest);
+  if (!(size < 0x1p1000)) return {nearest, infinity};
+  if (is_exact && (size > 0x1p-1000 || sgn(value) == 0)) return {nearest, 0};
+  return {nearest, size * ulp + 0x1p-1000};
+}
+
+Scaled_double::Scaled_double(Integer_view z) {
+  mantissa_ = mpz_get_d_2exp(&exponent_, Borrowed_mpz(z));
+}
+
+Scaled_double Scaled_double::operator+(Scaled_double b) const {
+  if (mantissa_ == 0) return b;
+  if (b.mantissa_ == 0) return *this;
+  const long top = std::max(exponent_, b.exponent_);
+  return {shifted(mantissa_, exponent_ - top) + shifted(b.mantissa_, b.exponent_ - top), top};
+}
+
+Scaled_double Scaled_double::sqrt() const {
+  const long odd = exponent_ & 1;
+  return {std::sqrt(odd != 0 ? 2 * mantissa_ : mantissa_), (exponent_ - odd) / 2};
+}
+
+double Scaled_double::to_double() const { return shifted(mantissa_, exponent_); }
+
+}  // namespace oscula::detail

@@ -1,0 +1,43 @@
+#include <oscula/detail/parallel.h>
+
+#include <algorithm>
+
+#ifdef OSCULA_WITH_TBB
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+#endif
+
+namespace oscula::detail {
+
+void with_threads([[maybe_unused]] unsigned threads, const std::function<void()>& work) {
+#ifdef OSCULA_WITH_TBB
+  if (threads != 0 && threads < available_threads()) {
+    tbb::task_arena(static_cast<int>(threads)).execute(work);
+    return;
+  }
+#endif
+  work();
+}
+
+unsigned available_threads() {
+#ifdef OSCULA_WITH_TBB
+  return static_cast<unsigned>(tbb::this_task_arena::max_concurrency());
+#else
+  return 1;
+#endif
+}
+
+void for_ranges(std::size_t count, std::size_t grain,
+                const std::function<void(std::size_t, std::size_t)>& body) {
+  const std::size_t ranges = (count + grain - 1) / grain;
+  const auto run = [&](std::size_t i) { body(i * grain, std::min(count, (i + 1) * grain)); };
+#ifdef OSCULA_WITH_TBB
+  if (ranges > 1) {
+    tbb::parallel_for(std::size_t{0}, ranges, run);
+    return;
+  }
+#endif
+  for (std::size_t i = 0; i < ranges; ++i) run(i);
+}
+
+}  // namespace oscula::detail
