@@ -1,0 +1,161 @@
+// Chooses the walls. Only speed depends on this file, so its estimates are plain floating point.
+#include <algorithm>
+#include <random>
+
+#include <oscula/detail/parallel.h>
+
+#include "geometry/constructions.h"
+#include "topology/Slab.h"
+
+namespace oscula::detail {
+namespace {
+
+/// Some number of vertices near one x.
+struct Sample {
+  double x;
+  double weight;
+};
+
+double site_x(const Sweep_input& input, Index site) {
+  if (site == Sweep_input::far_left) return -infinity;
+  return site == input.far_right() ? infinity : input.sites[site]->x.mid;
+}
+
+bool seems_on(const Sweep_input& input, const Piece& piece, double x, double y) {
+  const Support& s = *piece.support;
+  if (s.is_vertical) {
+    // The y of a far end is unknown, and these comparisons let it pass.
+    return !(y < lower(input.sites[piece.left_site]->y) ||
+             y > upper(input.sites[piece.right_site]->y));
+  }
+  return x > site_x(input, piece.left_site) && x < site_x(input, piece.right_site) &&
+         (!s.is_circle || piece.sense * (y - as_circle(s).centre_y) < 0);
+}
+
+void sample_pair(const Sweep_input& input, const Piece& a, const Piece& b, double weight,
+                 std::vector<Sample>& samples) {
+  if (a.right_site <= b.left_site || b.right_site <= a.left_site) return;
+  const auto offer = [&](filter::Ball_xy p) {
+    if (p.x.radius < huge && seems_on(input, a, p.x.mid, p.y.mid) &&
+        seems_on(input, b, p.x.mid, p.y.mid)) {
+      samples.push_back({p.x.mid, weight});
+    }
+  };
+  if (!a.support->is_circle && !b.support->is_circle) {
+    offer(filter::crossing_of_lines(*a.support, *b.support));
+  } else if (const filter::Chord chord(*a.support, *b.support);
+             chord.discriminant_sign() == Maybe_sign::positive) {
+    offer(chord.point(1));
+    offer(chord.point(-1));
+  }
+}
+
+/// The crossings of random pairs of pieces. A handful would say little and weigh much, so those are
+/// dropped: where crossings are that rare, they follow the sites.
+std::vector<Sample> sample_crossings(const Sweep_input& input) {
+  const std::size_t n = input.pieces.size();
+  const std::size_t pairs = std::min<std::size_t>(8192, n * n / 64);
+  const double weight = 0.5 * static_cast<double>(n * n) / static_cast<double>(pairs + 1);
+  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): repeatable on purpose.
+  std::vector<Sample> samples;
+  for (std::size_t k = 0; k < pairs; ++k) {
+    const Piece& a = input.pieces[random() % n];
+    const Piece& b = input.pieces[random() % n];
+    sample_pair(input, a, b, weight, samples);
+  }
+  if (samples.size() < 16) samples.clear();
+  return samples;
+}
+
+std::vector<Sample> sample_vertices(const Sweep_input& input) {
+  std::vector<Sample> samples = sample_crossings(input);
+  const Index step = input.far_right() / 1024 + 1;
+  for (Index site = 1; site < input.far_right(); site += step) {
+    const double x = site_x(input, site);
+    if (std::abs(x) < huge) samples.push_back({x, static_cast<double>(step)});
+  }
+  std::sort(samples.begin(), samples.end(),
+            [](const Sample& a, const Sample& b) { return a.x < b.x; });
+  return samples;
+}
+
+/// About how many pieces a wall through the middle site would cut.
+double sample_wall_cost(const Sweep_input& input) {
+  const Index middle = input.far_right() / 2 + 1;
+  const Index step = input.first_piece[middle] / 1024 + 1;
+  double cost = 1;
+  for (Index i = 0; i < input.first_piece[middle]; i += step) {
+    if (input.pieces[i].right_site >= middle) cost += step;
+  }
+  return cost;
+}
+
+/// Walls at the quantiles of the samples, set off by an odd fraction so that they miss round
+/// values.
+std::vector<double> choose_walls(const std::vector<Sample>& samples, double share) {
+  constexpr double odd_fraction = 0.381966011250105;
+  std::vector<double> walls;
+  double passed = 0;
+  for (std::size_t i = 0; i + 1 < samples.size(); ++i) {
+    passed += samples[i].weight;
+    const double gap = samples[i + 1].x - samples[i].x;
+    // Samples of one column differ by rounding alone.
+    if (passed >= share && gap > 0x1p-44 * std::abs(samples[i].x)) {
+      walls.push_back(samples[i].x + odd_fraction * gap);
+      passed = std::fmod(passed, share);
+    }
+  }
+  return walls;
+}
+
+}  // namespace
+
+std::vector<Slab_bounds> slabs_between(const Sweep_input& input, const std::vector<double>& walls) {
+  std::vector<Slab_bounds> slabs{{{}, {}, Sweep_input::far_left + 1, input.far_right(), 0}};
+  for (const double x : walls) {
+    const Shared_support wall = make_vertical_line(x);
+    const Point_record foot = far_end(*wall.get(), -1);
+    const auto last = input.sites.end() - 1;
+    const auto next = std::partition_point(input.sites.begin() + 1, last, [&](const auto* site) {
+      return compare_x(*site, foot) < 0;
+    });
+    if (next != last && compare_x(**next, foot) == 0) continue;
+    const auto first_site = static_cast<Index>(next - input.sites.begin());
+    slabs.back().right_wall = wall;
+    slabs.back().end_site = first_site;
+    slabs.push_back({wall, {}, first_site, input.far_right(), 0});
+  }
+  return slabs;
+}
+
+std::vector<Slab_bounds> plan_slabs(const Sweep_input& input) {
+  constexpr std::size_t fewest_pieces = 64;
+  constexpr double fewest_vertices_per_slab = 1000;
+  constexpr double slabs_per_thread = 4;  // Evens out what the samples got wrong.
+  constexpr double vertices_per_cut_piece = 4;
+
+  std::vector<double> walls;
+  auto vertices = static_cast<double>(input.sites.size());
+  if (input.pieces.size() >= fewest_pieces) {
+    const unsigned threads = available_threads();
+    const std::vector<Sample> samples = sample_vertices(input);
+    vertices = 0;
+    for (const Sample& sample : samples) vertices += sample.weight;
+    const double share =
+        std::max({vertices / (slabs_per_thread * threads), fewest_vertices_per_slab,
+                  vertices_per_cut_piece * sample_wall_cost(input)});
+    if (threads > 1) walls = choose_walls(samples, share);
+  }
+
+  std::vector<Slab_bounds> slabs = slabs_between(input, walls);
+  // Crossings at one point are counted once for each pair, so the guess must not be trusted far.
+  const double per_slab = std::min(1.25 * vertices / static_cast<double>(slabs.size()), 1e6);
+  for (Slab_bounds& slab : slabs) {
+    slab.expected_vertices = std::max<std::size_t>(static_cast<std::size_t>(per_slab),
+                                                   2 * (slab.end_site - slab.first_site)) +
+                             8;
+  }
+  return slabs;
+}
+
+}  // namespace oscula::detail
