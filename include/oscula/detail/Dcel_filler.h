@@ -1,0 +1,203 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <type_traits>
+#include <vector>
+
+#include <CGAL/Arrangement_2.h>
+
+#include <oscula/detail/Access.h>
+#include <oscula/detail/Reference_batch.h>
+#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/kernel_numbers.h>
+#include <oscula/detail/parallel.h>
+#include <oscula/detail/spans.h>
+
+namespace oscula::detail {
+
+/// The DCEL's record for each index: consecutive ones from a pool, or else a table.
+template <class Record>
+class Record_table {
+ public:
+  Record* operator[](std::size_t i) const { return run_ != nullptr ? run_ + i : table_[i]; }
+
+  void use_run(Record* first) { run_ = first; }
+  bool has_table() const { return !table_.empty(); }
+  /// The table, whose entries are null at first.
+  Buffer<Record*>& table(std::size_t count) {
+    table_.resize(count, nullptr);
+    return table_;
+  }
+
+ private:
+  Record* run_ = nullptr;
+  Buffer<Record*> table_;
+};
+
+/// Turns a Subdivision into the DCEL of an arrangement.
+///
+/// Records that the DCEL already has can be given a place through `vertices`, `halfedges` and
+/// `faces`. It must have no others.
+template <class Arrangement>
+class Dcel_filler {
+  using Dcel = typename Arrangement::Topology_traits::Dcel;
+  using Point_2 = typename Arrangement::Point_2;
+  using X_monotone_curve_2 = typename Arrangement::X_monotone_curve_2;
+  template <class Any_dcel>
+  using Bulk_append = decltype(std::declval<Any_dcel&>().new_halfedges(0));
+
+ public:
+  static constexpr bool is_pooled = has<Bulk_append, Dcel>;
+  using Vertex = typename Dcel::Vertex;
+  using Halfedge = typename Dcel::Halfedge;
+  using Face = typename Dcel::Face;
+
+  Dcel_filler(Arrangement& arrangement, Subdivision& subdivision)
+      : arrangement_(arrangement), dcel_(arrangement.topology_traits()->dcel()), s_(subdivision) {}
+
+  /// Takes the points out of the subdivision.
+  void fill() {
+    make_records();
+    // One count for all of a vertex's edges: an atomic step amid the scattered writes of
+    // `link_edge` would wait for every one of them. If memory runs out below, these points leak.
+    for_each_index(s_.vertices.size(), [this](std::size_t v) {
+      if (s_.points[v].get() != nullptr) retain(s_.points[v].get(), s_.vertices[v].degree);
+    });
+    for_ranges(s_.edges.size(), 4 * default_grain, [this](std::size_t begin, std::size_t end) {
+      Reference_batch supports;
+      for (std::size_t e = begin; e < end; ++e) link_edge(static_cast<Index>(e), supports);
+    });
+    for_each_index(s_.vertices.size(), [this](std::size_t v) { link_vertex(v); });
+    for_each_index(s_.faces.size(), [this](std::size_t f) { link_face(f); });
+    link_holes();
+    arrangement_.topology_traits()->dcel_updated();
+  }
+
+  Record_table<Vertex> vertices;
+  Record_table<Halfedge> halfedges;
+  Record_table<Face> faces;
+
+ private:
+  void make_records() {
+    for (const Subdivision::Cycle& cycle : s_.cycles) {
+      if (cycle.is_hole()) holes_.push_back(static_cast<Index>(&cycle - s_.cycles.data()));
+    }
+    inner_ccbs_.resize(s_.cycles.size());
+    for (const Index cycle : holes_) inner_ccbs_[cycle] = dcel_.new_inner_ccb();
+
+    if constexpr (is_pooled) {
+      if (!faces.has_table()) {
+        vertices.use_run(dcel_.new_vertices(s_.vertices.size()));
+        faces.use_run(dcel_.new_faces(s_.faces.size()));
+        outer_ccbs_.use_run(dcel_.new_outer_ccbs(s_.faces.size() - 1));
+        halfedges.use_run(dcel_.new_halfedges(2 * s_.edges.size()));
+        return;
+      }
+    }
+    // A user's records are made on this thread, as their constructors may not expect others.
+    for (Vertex*& v : vertices.table(s_.vertices.size())) {
+      if (v == nullptr) v = dcel_.new_vertex();
+    }
+    for (Face*& f : faces.table(s_.faces.size())) {
+      if (f == nullptr) f = dcel_.new_face();
+    }
+    for (auto*& ccb : outer_ccbs_.table(s_.faces.size() - 1)) ccb = dcel_.new_outer_ccb();
+    Buffer<Halfedge*>& table = halfedges.table(2 * s_.edges.size());
+    for (std::size_t h = 0; h < table.size(); h += 2) {
+      if (table[h] != nullptr) continue;
+      table[h] = dcel_.new_edge();
+      table[h + 1] = table[h]->opposite();
+    }
+  }
+
+  /// Storage from the allocator with which the arrangement will free it.
+  template <class T>
+  static void* storage() {
+    return CGAL_ALLOCATOR(T)().allocate(1);
+  }
+
+  void link_edge(Index e, Reference_batch& supports) {
+    for (const Index h : {leftward(e), rightward(e)}) {
+      Halfedge* halfedge = halfedges[h];
+      halfedge->set_opposite(halfedges[twin(h)]);
+      halfedge->set_vertex(vertices[s_.target(h)]);
+      halfedge->set_next(halfedges[s_.next(h)]);
+      const Index cycle = s_.cycle_of[h];
+      if (s_.cycles[cycle].is_hole()) {
+        halfedge->set_inner_ccb(inner_ccbs_[cycle]);
+      } else {
+        halfedge->set_outer_ccb(outer_ccbs_[s_.cycles[cycle].face - 1]);
+      }
+    }
+    Halfedge* halfedge = halfedges[rightward(e)];
+    halfedge->set_direction(CGAL::ARR_LEFT_TO_RIGHT);
+
+    const Subdivision::Edge& edge = s_.edges[e];
+    if (edge.is_frame()) return;
+    const Piece& piece = s_.pieces[edge.piece];
+    const auto make_curve = [&](Shared_support support, int heading) {
+      return X_monotone_curve_2(
+          Monotone_curve{std::move(support), Shared_point::adopt(s_.points[edge.left].get()),
+                         Shared_point::adopt(s_.points[edge.right].get()), piece.sense, heading});
+    };
+    if (halfedge->has_null_curve()) {
+      void* place = storage<X_monotone_curve_2>();
+      supports.retain(piece.support);
+      halfedge->set_curve(new (place) X_monotone_curve_2(
+          make_curve(Shared_support::adopt(piece.support), piece.heading)));
+    } else {
+      halfedge->curve() =
+          make_curve(Shared_support::share(piece.support), halfedge->curve().heading());
+    }
+  }
+
+  void link_vertex(std::size_t v) {
+    const auto space = [](int border, CGAL::Arr_parameter_space low,
+                          CGAL::Arr_parameter_space high) {
+      if (border == 0) return CGAL::ARR_INTERIOR;
+      return border < 0 ? low : high;
+    };
+    const Subdivision::Vertex& flat = s_.vertices[v];
+    Vertex* vertex = vertices[v];
+    if (flat.halfedge != none) vertex->set_halfedge(halfedges[flat.halfedge]);
+    if (s_.points[v].get() == nullptr) {
+      vertex->set_boundary(space(flat.border_x, CGAL::ARR_LEFT_BOUNDARY, CGAL::ARR_RIGHT_BOUNDARY),
+                           space(flat.border_y, CGAL::ARR_BOTTOM_BOUNDARY, CGAL::ARR_TOP_BOUNDARY));
+    } else if (vertex->has_null_point()) {
+      vertex->set_point(new (storage<Point_2>()) Point_2(Access::point(std::move(s_.points[v]))));
+    }
+  }
+
+  void link_face(std::size_t f) {
+    Face* face = faces[f];
+    face->set_unbounded(s_.faces[f].is_unbounded);
+    face->set_fictitious(f == 0);
+    if (f == 0) return;
+    outer_ccbs_[f - 1]->set_face(face);
+    face->add_outer_ccb(outer_ccbs_[f - 1], halfedges[s_.cycles[s_.faces[f].outer_cycle].first]);
+  }
+
+  void link_holes() {
+    for (const Index hole : holes_) {
+      const Subdivision::Cycle& cycle = s_.cycles[hole];
+      inner_ccbs_[hole]->set_face(faces[cycle.face]);
+      faces[cycle.face]->add_inner_ccb(inner_ccbs_[hole], halfedges[cycle.first]);
+    }
+    for (const auto& [vertex, face] : s_.isolated) {
+      auto* record = dcel_.new_isolated_vertex();
+      record->set_face(faces[face]);
+      faces[face]->add_isolated_vertex(record, vertices[vertex]);
+      vertices[vertex]->set_isolated_vertex(record);
+    }
+  }
+
+  Arrangement& arrangement_;
+  Dcel& dcel_;
+  Subdivision& s_;
+  std::vector<Index> holes_;
+  Buffer<typename Dcel::Inner_ccb*> inner_ccbs_;  ///< By cycle; set for holes only.
+  Record_table<typename Dcel::Outer_ccb> outer_ccbs_;
+};
+
+}  // namespace oscula::detail

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include <CGAL/Arr_dcel_base.h>
+
+#include <oscula/detail/copy_dcel.h>
+#include <oscula/detail/memory.h>
+#include <oscula/detail/parallel.h>
+
+namespace oscula::detail {
+
+/// The records of one type in one DCEL. Freed records are reused, and the memory goes back when the
+/// last one is freed. It has as much of the allocator interface as `Arr_dcel_base` uses.
+template <class T>
+class Record_pool {
+ public:
+  using value_type = T;
+
+  Record_pool() = default;
+  Record_pool(const Record_pool&) = delete;
+  Record_pool& operator=(const Record_pool&) = delete;
+  ~Record_pool() { free_all(); }
+
+  T* allocate(std::size_t count) {
+    if (count == 1 && free_ != nullptr) {
+      ++live_;
+      return reinterpret_cast<T*>(std::exchange(free_, free_->next));
+    }
+    if (count > static_cast<std::size_t>(end_ - next_)) add_chunk(count);
+    live_ += count;
+    return std::exchange(next_, next_ + count);
+  }
+
+  /// Records come back one at a time, however they were allocated.
+  void deallocate(T* record, std::size_t /*count*/) noexcept {
+    free_ = new (static_cast<void*>(record)) Free{free_};
+    if (--live_ == 0) free_all();
+  }
+
+ private:
+  struct Free {
+    Free* next;
+  };
+  struct Chunk {
+    void* memory;
+    std::size_t bytes;
+  };
+
+  void add_chunk(std::size_t at_least) {
+    static_assert(alignof(T) <= alignof(std::max_align_t));
+    const std::size_t count = std::max({at_least, std::size_t{16}, live_ / 8});
+    chunks_.push_back({nullptr, 0});
+    chunks_.back() = {allocate_pages(count * sizeof(T)), count * sizeof(T)};
+    next_ = static_cast<T*>(chunks_.back().memory);
+    end_ = next_ + count;
+  }
+
+  void free_all() noexcept {
+    for (const Chunk& chunk : chunks_) free_pages(chunk.memory, chunk.bytes);
+    chunks_.clear();
+    free_ = nullptr;
+    next_ = end_ = nullptr;
+  }
+
+  std::vector<Chunk> chunks_;
+  Free* free_ = nullptr;
+  T* next_ = nullptr;
+  T* end_ = nullptr;
+  std::size_t live_ = 0;
+};
+
+/// CGAL's DCEL on pooled storage, with ways to append many unlinked records at once, in parallel.
+/// The constructors of V, H and F must not throw.
+template <class V, class H, class F>
+class Pooled_dcel_base : public CGAL::Arr_dcel_base<V, H, F, Record_pool<int>> {
+  using Base = CGAL::Arr_dcel_base<V, H, F, Record_pool<int>>;
+
+ public:
+  /// CGAL's own `assign` only compiles for the default allocator.
+  void assign(const Pooled_dcel_base& other) {
+    this->delete_all();
+    copy_dcel(other, *this);
+  }
+
+  typename Base::Vertex* new_vertices(std::size_t count) {
+    return append(this->vertices, this->vertex_alloc, count);
+  }
+  /// The caller makes each even record the opposite of the next.
+  typename Base::Halfedge* new_halfedges(std::size_t count) {
+    return append(this->halfedges, this->halfedge_alloc, count);
+  }
+  typename Base::Face* new_faces(std::size_t count) {
+    return append(this->faces, this->face_alloc, count);
+  }
+  typename Base::Outer_ccb* new_outer_ccbs(std::size_t count) {
+    return append(this->out_ccbs, this->out_ccb_alloc, count);
+  }
+
+ private:
+  template <class List, class T>
+  static T* append(List& list, Record_pool<T>& pool, std::size_t count) {
+    constexpr std::size_t grain = 4 * huge_page_bytes / sizeof(T);
+    if (count == 0) return nullptr;
+    std::vector<List> parts((count - 1) / grain);
+    T* records = pool.allocate(count);
+    for_ranges(count, grain, [&](std::size_t begin, std::size_t end) {
+      List& part = begin == 0 ? list : parts[begin / grain - 1];
+      for (std::size_t i = begin; i < end; ++i) part.push_back(*new (records + i) T);
+    });
+    for (List& part : parts) list.splice(list.end(), part);
+    return records;
+  }
+};
+
+template <class Traits>
+class Pooled_dcel
+    : public Pooled_dcel_base<CGAL::Arr_vertex_base<typename Traits::Point_2>,
+                              CGAL::Arr_halfedge_base<typename Traits::X_monotone_curve_2>,
+                              CGAL::Arr_face_base> {
+ public:
+  template <class Other_traits>
+  struct rebind {
+    using other = Pooled_dcel<Other_traits>;
+  };
+};
+
+}  // namespace oscula::detail

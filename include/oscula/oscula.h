@@ -1,0 +1,8 @@
+// All of Oscula's core. Files are read and written through <oscula/io.h>.
+#pragma once
+
+#include <oscula/Arrangement.h>
+#include <oscula/Curve.h>
+#include <oscula/build.h>
+#include <oscula/components.h>
+#include <oscula/successor.h>
