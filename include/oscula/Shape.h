@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include <oscula/Curve.h>
+
+namespace oscula {
+
+/// Which points a set of rings encloses.
+enum class Fill : std::uint8_t {
+  even_odd,  ///< Those inside an odd number of turns, whichever way the rings run.
+  non_zero,  ///< Those that the rings wind around on balance, either way.
+};
+
+/// A closed outline: one whole circle, or curves that each end where the next begins.
+using Ring = std::vector<Curve>;
+
+namespace detail {
+
+/// Curves that enclose a region together, or that are paths and points.
+struct Shape_part {
+  enum class Role : std::uint8_t { even_odd, non_zero, stroke };
+
+  std::size_t end;  ///< One past its last curve; it starts where the part before it ends.
+  Role role;
+  bool covers_corner;  ///< Whether the winding number is 1, not 0, at the frame's bottom left.
+};
+
+struct Shape_access;
+
+struct Shape_data {
+  std::vector<Curve> curves;
+  std::vector<Shape_part> parts;
+};
+
+}  // namespace detail
+
+/// A closed set of points: any union of regions, paths and single points.
+///
+/// Rings may cross and touch themselves and each other, and run either way. A region is the closure
+/// of its interior, so a ring without area covers nothing. Shapes are immutable and cheap to copy.
+/// Any number of threads may read and copy one.
+class Shape {
+ public:
+  /// The empty set.
+  Shape();
+
+  /// \throws Error if a ring is not closed.
+  static Shape region(std::vector<Ring> rings, Fill fill = Fill::even_odd);
+  /// The region inside straight edges through the corners, and back to the first.
+  static Shape polygon(const std::vector<Point>& corners, Fill fill = Fill::even_odd);
+  static Shape disk(const Point& centre, const Rational& radius);
+  /// The points on and left of the line from p through q.
+  static Shape half_plane(const Point& p, const Point& q);
+  static Shape plane();
+  /// The curves themselves, which need not be joined or bounded. Points among them stay points.
+  static Shape path(std::vector<Curve> curves);
+  static Shape polyline(const std::vector<Point>& corners);
+  static Shape point(const Point& p);
+  /// The union of the shapes, each filled by its own rule.
+  static Shape collection(const std::vector<Shape>& shapes);
+
+  /// All curves of all rings and paths, and all points.
+  const std::vector<Curve>& curves() const { return data_->curves; }
+
+ private:
+  friend struct detail::Shape_access;
+  explicit Shape(detail::Shape_data data);
+
+  std::shared_ptr<const detail::Shape_data> data_;
+};
+
+namespace detail {
+
+struct Shape_access {
+  static const Shape_data& data(const Shape& shape) { return *shape.data_; }
+  static Shape shape(Shape_data data) { return Shape(std::move(data)); }
+};
+
+}  // namespace detail
+}  // namespace oscula

@@ -1,0 +1,93 @@
+# The filters' error bounds hold for any rounding and contraction, but not for reassociation or for
+# code that assumes there is no NaN. Without contraction, every machine also computes the same
+# enclosures.
+function(oscula_configure target)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:oscula_warnings>)
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno)
+  # MPFR's macros would outlive a temporary argument.
+  target_compile_definitions(${target} PRIVATE MPFR_USE_NO_MACRO)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  endif()
+  if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(${target} PROPERTIES INSTALL_RPATH "$ORIGIN;$ORIGIN/${to_libraries}")
+  endif()
+endfunction()
+
+function(oscula_add_library target export_name)
+  add_library(${target} ${ARGN})
+  add_library(Oscula::${export_name} ALIAS ${target})
+  oscula_configure(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${export_name} VERSION ${PROJECT_VERSION}
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+endfunction()
+
+oscula_add_library(oscula oscula
+  support/memory.cpp
+  support/parallel.cpp
+  number/enclose.cpp
+  number/integers.cpp
+  number/Interval.cpp
+  number/Rational.cpp
+  geometry/box.cpp
+  geometry/constructions.cpp
+  geometry/Curve.cpp
+  geometry/Point.cpp
+  geometry/Point_store.cpp
+  geometry/predicates.cpp
+  geometry/records.cpp
+  geometry/refine.cpp
+  topology/covering_pieces.cpp
+  topology/Crossing_queue.cpp
+  topology/entering_pieces.cpp
+  topology/faces.cpp
+  topology/plan_slabs.cpp
+  topology/sort_points.cpp
+  topology/stitch.cpp
+  topology/subdivide.cpp
+  topology/Sweep_input.cpp
+  topology/sweep_slab.cpp
+  cgal/intersect_spans.cpp
+  cgal/spans.cpp
+  overlay/measures.cpp
+  overlay/Shape.cpp)
+target_include_directories(oscula PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(oscula PUBLIC cxx_std_17)
+target_link_libraries(oscula PUBLIC CGAL::CGAL Oscula::gmp)
+if(Oscula_uses_tbb)
+  target_link_libraries(oscula PRIVATE TBB::tbb)
+  set_source_files_properties(support/parallel.cpp PROPERTIES COMPILE_DEFINITIONS OSCULA_WITH_TBB)
+endif()
+
+if(OSCULA_BUILD_IO)
+  find_path(OSCULA_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
+  oscula_add_library(oscula_io io
+    io/Json.cpp
+    io/Output_file.cpp
+    io/read_curves_format.cpp
+    io/read_geojson.cpp
+    io/read_layer.cpp
+    io/Source.cpp
+    io/Svg_writer.cpp
+    io/View.cpp
+    io/write_svg.cpp)
+  target_include_directories(oscula_io SYSTEM PRIVATE ${OSCULA_RAPIDJSON_INCLUDE_DIR})
+  target_link_libraries(oscula_io PUBLIC oscula)
+endif()
+
+if(OSCULA_BUILD_TOOL)
+  find_package(CLI11 2 REQUIRED)
+  add_executable(oscula_tool
+    cli/arrange.cpp
+    cli/main.cpp
+    cli/Report.cpp)
+  oscula_configure(oscula_tool)
+  target_compile_definitions(oscula_tool PRIVATE OSCULA_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(oscula_tool PRIVATE oscula_io CLI11::CLI11)
+  set_target_properties(oscula_tool PROPERTIES OUTPUT_NAME oscula
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()

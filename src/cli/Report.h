@@ -1,0 +1,37 @@
+#pragma once
+
+#include <mpfr.h>
+
+#include <chrono>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace oscula::cli {
+
+/// The shortest decimal that identifies a measure, which need not fit a double. Infinity is "inf".
+std::string decimal(mpfr_srcptr value);
+
+/// What a command found, for people or as one JSON object.
+class Report {
+ public:
+  void add(const std::string& key, std::size_t count);
+  /// An infinite measure is null in JSON.
+  void add(const std::string& key, mpfr_srcptr measure);
+  void add_seconds(std::chrono::steady_clock::duration time);
+  /// A value that reads differently in the two forms.
+  void add(const std::string& key, std::string json, std::string text);
+
+  std::string as_json() const;
+  std::string as_text() const;
+
+ private:
+  struct Entry {
+    std::string key;
+    std::string json;
+    std::string text;
+  };
+  std::vector<Entry> entries_;
+};
+
+}  // namespace oscula::cli

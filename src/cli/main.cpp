@@ -1,0 +1,92 @@
+// The `oscula` tool: reads the command line, runs one command, and sets the exit status.
+#include <csignal>
+#include <filesystem>
+#include <iostream>
+#include <new>
+
+#include <CLI/CLI.hpp>
+
+#include <oscula/detail/parallel.h>
+
+#include "cli/commands.h"
+#include "support/text.h"
+
+namespace oscula::cli {
+namespace {
+
+enum Exit_status { done = 0, bad_input = 1, bad_command_line = 2 };
+
+struct Command {
+  const char* name;
+  const char* summary;
+  const char* example;
+  std::vector<std::string> output_extensions;
+  Report (*run)(const Request&);
+};
+
+std::vector<Command> commands() {
+  return {{"arrange",
+           "Build the exact arrangement of all curves in the files",
+           "oscula arrange roads.geojson pads.curves -o out.svg",
+           {".svg"},
+           arrange}};
+}
+
+CLI::Validator has_extension(const std::vector<std::string>& extensions) {
+  const auto check = [extensions](const std::string& file) -> std::string {
+    const std::string own = detail::lower_case(std::filesystem::path(file).extension().string());
+    if (std::count(extensions.begin(), extensions.end(), own) != 0) return "";
+    return detail::quote(file) + " must end in " + CLI::detail::join(extensions, " or ");
+  };
+  return {check, ""};
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("Exact arrangements of lines, rays, segments, circles and arcs", "oscula");
+  app.set_version_flag("--version", "oscula " OSCULA_VERSION);
+  app.require_subcommand(1);
+  Request request;
+  bool as_json = false;
+  Report (*chosen)(const Request&) = nullptr;
+  for (const Command& command : commands()) {
+    CLI::App* sub = app.add_subcommand(command.name, command.summary);
+    sub->footer(std::string("Example:\n  ") + command.example);
+    sub->callback([&chosen, run = command.run] { chosen = run; });
+    sub->add_option("FILE", request.files, "Input files: .curves or .geojson")->required();
+    sub->add_option("-o,--output", request.output,
+                    "Write the result: " + CLI::detail::join(command.output_extensions, " or "))
+        ->type_name("FILE")
+        ->check(has_extension(command.output_extensions));
+    sub->add_option("--threads", request.threads, "Use at most N threads (default: all)")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1 << 20).description(""));
+    sub->add_flag("--json", as_json, "Print one JSON object instead of a summary");
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? done : bad_command_line;
+  }
+
+  Report report;
+  detail::with_threads(request.threads, [&] { report = chosen(request); });
+  std::cout << (as_json ? report.as_json() : report.as_text()) << std::flush;
+  if (!std::cout) throw std::runtime_error("cannot write to standard output");
+  return done;
+}
+
+}  // namespace
+}  // namespace oscula::cli
+
+int main(int argc, char** argv) {
+  // A file size limit should fail the write, which cleans up, rather than kill the process.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  try {
+    return oscula::cli::run(argc, argv);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "oscula: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "oscula: " << error.what() << '\n';
+  }
+  return oscula::cli::bad_input;
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace oscula::io::detail {
+
+/// Writes beside the file and renames at the end, so that the file is always whole: the old one
+/// until `commit`, and the new one after. Failures throw Error.
+class Output_file {
+ public:
+  explicit Output_file(const std::filesystem::path& file);
+  Output_file(const Output_file&) = delete;
+  Output_file& operator=(const Output_file&) = delete;
+  ~Output_file();
+
+  Output_file& operator<<(std::string_view text);
+  void commit();
+
+ private:
+  [[noreturn]] void fail(int error) const;
+
+  std::string name_;
+  std::filesystem::path destination_;
+  std::filesystem::path temporary_;  ///< Empty once it has been renamed.
+  std::FILE* stream_ = nullptr;
+};
+
+}  // namespace oscula::io::detail

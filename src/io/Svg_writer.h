@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "io/View.h"
+
+namespace oscula::io::detail {
+
+/// What to draw of a subdivision that includes the view's frame. Colours are SVG's.
+struct Painting {
+  std::vector<std::string> palette;
+  // Positions in the palette, or `none`.
+  std::vector<oscula::detail::Index> face_colour;
+  std::vector<oscula::detail::Index> edge_colour;
+  std::vector<oscula::detail::Index> vertex_colour;
+
+  struct Legend_entry {
+    oscula::detail::Index colour;
+    std::string text;
+  };
+  std::vector<Legend_entry> legend;
+};
+
+void write_painting(const std::filesystem::path& file, const View& view,
+                    const oscula::detail::Subdivision& subdivision, const Painting& painting);
+
+}  // namespace oscula::io::detail
