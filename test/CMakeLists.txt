@@ -1,0 +1,47 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+option(OSCULA_QUICK_TEST_BUILD "Compile the tests' own code unoptimised, with CGAL's assertions" ON)
+
+add_library(oscula_test_support STATIC support/sketch.cpp)
+target_include_directories(oscula_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(oscula_test_support PUBLIC oscula_io oscula_warnings GTest::gmock GTest::gtest_main)
+target_compile_definitions(oscula_test_support PUBLIC MPFR_USE_NO_MACRO)
+if(OSCULA_QUICK_TEST_BUILD)
+  target_compile_options(oscula_test_support PUBLIC -O0 -UNDEBUG)
+endif()
+
+function(oscula_add_tests name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE oscula_test_support)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+endfunction()
+
+oscula_add_tests(core_tests
+  number/number_test.cpp
+  geometry/curve_test.cpp
+  geometry/stages_test.cpp
+  topology/slabs_test.cpp
+  topology/successor_test.cpp)
+
+include(cgal/tests.cmake)
+
+oscula_add_tests(io_tests
+  io/read_test.cpp
+  io/svg_test.cpp
+  cli/arrange_test.cpp)
+target_compile_definitions(io_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
+add_dependencies(io_tests oscula_tool)
+
+# Known cases and real data are kept outside the project, and run when they are there.
+set(OSCULA_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with check.py and cases/")
+find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
+if(Python3_FOUND AND EXISTS ${OSCULA_SHARED_DIR}/check.py)
+  foreach(cases arrangements real_arrangements)
+    add_test(NAME Known_cases.${cases}
+             COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
+                     ${OSCULA_SHARED_DIR}/cases/${cases}.jsonl)
+  endforeach()
+endif()
+
+include(package/tests.cmake)

@@ -1,0 +1,90 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include <oscula/Curve.h>
+
+#include "support/errors.h"
+
+namespace oscula::test {
+namespace {
+
+using Kind = Curve::Kind;
+
+TEST(Point, ComparesIrrationalValuesExactly) {
+  const Point p({1, 1, 8}, {0, -1, 2});
+  EXPECT_EQ(p, Point({1, 2, 2}, {0, -0.5, 8}));
+  EXPECT_FALSE(p.is_rational());
+  EXPECT_LT(Point(Rational::parse("3.828427124746190097603377448419"), 9), p);
+  EXPECT_LT(p, Point(Rational::parse("3.828427124746190097603377448420"), -9));
+  EXPECT_NEAR(p.approximate_x(), 1 + std::sqrt(8.0), 1e-14);
+  EXPECT_EQ(Point(p.exact_x(), p.exact_y()), p);
+}
+
+TEST(Point, FoldsPerfectSquares) {
+  const Point p({1, 3, Rational::parse("4/9")}, {5, 0, 7});
+  EXPECT_TRUE(p.is_rational());
+  EXPECT_EQ(p, Point(3, 5));
+  EXPECT_EQ(p.exact_x().b, 0);
+  EXPECT_EQ(Point(), Point(0, 0));
+}
+
+TEST(Point, RefusesWhatIsNotAPointOfAnyArrangement) {
+  EXPECT_THAT([] { return Point({0, 1, 2}, {0, 1, 3}); }, fails_with("share one square root"));
+  EXPECT_THAT([] { return Point({0, 1, -2}, {0, 0, 0}); }, fails_with("negative"));
+}
+
+TEST(Curve, ArcsComeFromThreePointsABulgeOrACircle) {
+  const Curve arc = Curve::arc({5, 0}, {4, 3}, {3, 4});
+  EXPECT_EQ(arc.centre(), Point(0, 0));
+  EXPECT_EQ(arc.squared_radius(), 25);
+  EXPECT_FALSE(arc.is_clockwise());
+  EXPECT_EQ(Curve::circle({0, 0}, 5).trimmed({5, 0}, {3, 4}), arc);
+  EXPECT_EQ(Curve::arc({3, 4}, {4, 3}, {5, 0}), arc.reversed());
+  // tan(sweep / 4) = 1/2 for the arc over (5, 0), and 2 for the rest of the circle.
+  EXPECT_EQ(Curve::bulge({3, -4}, {3, 4}, 0.5), Curve::arc({3, -4}, {5, 0}, {3, 4}));
+  EXPECT_EQ(Curve::bulge({3, -4}, {3, 4}, -2), Curve::arc({3, -4}, {-5, 0}, {3, 4}));
+}
+
+TEST(Curve, TakesIrrationalEndsOnItsSupport) {
+  const Point p({0, 1, 2}, {0, 1, 2});
+  EXPECT_EQ(Curve::circle({0, 0}, 2).trimmed(p, {2, 0}).source(), p);
+  EXPECT_EQ(Curve::line({0, 0}, {1, 1}).trimmed(p, {0, 0}).kind(), Kind::segment);
+  EXPECT_THAT(
+      [&] {
+        Curve::circle({0, 0}, 3).trimmed(p, {3, 0});
+      },
+      fails_with("not on the circle"));
+  EXPECT_THAT([&] { Curve::segment(p, {1, 0}); }, fails_with("rational"));
+}
+
+TEST(Curve, DegeneratesHarmlessly) {
+  EXPECT_EQ(Curve::segment({1, 2}, {1, 2}), Curve::point({1, 2}));
+  EXPECT_EQ(Curve::bulge({1, 2}, {1, 2}, 1), Curve::point({1, 2}));
+  EXPECT_EQ(Curve::circle({1, 2}, 0), Curve::point({1, 2}));
+  EXPECT_EQ(Curve::bulge({0, 0}, {2, 2}, 0), Curve::segment({0, 0}, {2, 2}));
+  EXPECT_EQ(Curve::arc({0, 0}, {1, 1}, {2, 2}), Curve::segment({0, 0}, {2, 2}));
+  EXPECT_EQ(Curve::arc({0, 0}, {0, 0}, {2, 2}), Curve::segment({0, 0}, {2, 2}));
+}
+
+TEST(Curve, KeepsItsDirection) {
+  EXPECT_THAT(Curve::line({0, 1}, {2, 1}).line_coefficients(), testing::ElementsAre(0, 1, -1));
+  EXPECT_EQ(Curve::line(2, 0, -6), Curve::line({3, 1}, {3, 0}));
+  const Curve inward = Curve::ray({1, 1}, {2, 3}).reversed();
+  EXPECT_FALSE(inward.has_source());
+  EXPECT_EQ(inward.target(), Point(1, 1));
+  EXPECT_EQ(inward.reversed(), Curve::ray({1, 1}, {3, 5}));
+}
+
+TEST(Curve, NamesWhatIsWrong) {
+  EXPECT_THAT([] { Curve::circle({0, 0}, -1); }, fails_with("negative radius"));
+  EXPECT_THAT([] { Curve::line({1, 1}, {1, 1}); }, fails_with("two different points"));
+  EXPECT_THAT([] { Curve::ray({1, 1}, {1, 1}); }, fails_with("two different points"));
+  EXPECT_THAT([] { Curve::line(0, 0, 1); }, fails_with("non-zero"));
+  EXPECT_THAT([] { Curve::arc({0, 0}, {3, 3}, {1, 1}); }, fails_with("collinear"));
+  EXPECT_THAT([] { Curve::arc({0, 0}, {3, 3}, {0, 0}); }, fails_with("fixes no circle"));
+  EXPECT_THAT([] { Curve::circle({0, 0}, 1).source(); }, fails_with("circle has no source"));
+}
+
+}  // namespace
+}  // namespace oscula::test

@@ -1,0 +1,147 @@
+#include <gmock/gmock.h>
+
+#include <cfenv>
+
+#include <oscula/Rational.h>
+
+#include "number/enclose.h"
+#include "number/stages.h"
+#include "support/errors.h"
+#include "support/sketch.h"
+
+namespace oscula::test {
+namespace {
+
+using namespace detail;
+
+TEST(Rational, ReadsDecimalsAndFractionsExactly) {
+  const std::vector<std::pair<const char*, mpq_class>> cases{
+      {"0.1", {1, 10}}, {"-2.5e-3", {-1, 400}}, {"1/3", {1, 3}}, {"+.5", {1, 2}},
+      {"5.", 5},        {"1E+2", 100},          {"-0", 0},       {"010", 10},
+      {"1/-0.5", -2},   {"12.5e1", 125}};
+  for (const auto& [text, value] : cases) EXPECT_EQ(Rational::parse(text).mpq(), value) << text;
+}
+
+TEST(Rational, TakesDoublesAndIntegersExactly) {
+  EXPECT_EQ(Rational(0.1).mpq(), mpq_class("3602879701896397/36028797018963968"));
+  EXPECT_EQ(Rational(UINT64_MAX).mpq(), mpq_class("18446744073709551615"));
+  EXPECT_EQ(Rational(mpq_class(2, -4)), Rational(-0.5));
+  EXPECT_EQ(Rational::parse("0.1").to_double(), 0.1);
+}
+
+TEST(Rational, NamesWhatIsWrong) {
+  for (const char* text : {"", "-", ".", "1e", "1.2.3", "0x10", "1 2", "1/", "1/2/3", "--1"}) {
+    EXPECT_THAT([&] { Rational::parse(text); }, fails_with("is not a number")) << text;
+  }
+  EXPECT_THAT([] { Rational::parse("-NaN"); }, fails_with("NaN"));
+  EXPECT_THAT([] { Rational::parse("Inf"); }, fails_with("infinity"));
+  EXPECT_THAT([] { Rational::parse("1/0.0"); }, fails_with("zero denominator"));
+  EXPECT_THAT([] { Rational::parse("1e99999999999999"); }, fails_with("exponent"));
+  EXPECT_THAT([] { Rational::parse(std::string(6000, '1')); }, fails_with("digits"));
+  EXPECT_THAT([] { return Rational(std::nan("")); }, fails_with("NaN"));
+  EXPECT_THAT([] { return Rational(-infinity); }, fails_with("infinity"));
+}
+
+bool holds(Ball ball, const mpq_class& value) {
+  return (lower(ball) == -infinity || lower(ball) < value) &&
+         (upper(ball) == infinity || value < upper(ball));
+}
+
+/// A number and a ball around it, of any size from subnormal to nearly overflowing.
+struct Enclosed {
+  Ball ball;
+  mpq_class value;
+};
+
+Enclosed random_enclosed(Random& random) {
+  const int exponent =
+      random.between(0, 3) == 0 ? random.between(-1070, 970) : random.between(-3, 3);
+  const mpq_class value =
+      mpq_class(std::ldexp(1.0, exponent)) * random.between(-9, 9) / random.between(1, 9);
+  return {rounded(filter_value(enclose(value))), value};
+}
+
+TEST(Ball, EnclosesChainsOfOperationsInEveryRoundingMode) {
+  Random random(1);
+  int decided = 0;
+  for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
+    for (unsigned trial = 0; trial < seeds(5000); ++trial) {
+      Enclosed a = random_enclosed(random);
+      for (int step = 0; step < 6; ++step) {
+        const Enclosed b = random_enclosed(random);
+        std::fesetround(mode);
+        switch (random.between(0, b.value != 0 ? 4 : 3)) {
+          case 0: a = {a.ball + b.ball, a.value + b.value}; break;
+          case 1: a = {a.ball - b.ball, a.value - b.value}; break;
+          case 2: a = {a.ball * b.ball, a.value * b.value}; break;
+          case 3: a = {sqrt(a.ball * a.ball), abs(a.value)}; break;
+          default: a = {a.ball / b.ball, a.value / b.value};
+        }
+        const bool is_enclosed = holds(a.ball, a.value);
+        const Maybe_sign filtered = sign(a.ball);
+        std::fesetround(FE_TONEAREST);
+        ASSERT_TRUE(is_enclosed) << a.ball.mid << " +- " << a.ball.radius;
+        ASSERT_TRUE(!is_sure(filtered) || value(filtered) == sgn(a.value));
+        decided += is_sure(filtered) ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(decided, 60000) << "a filter that is never sure would pass the rest";
+}
+
+/// Limbs of all zeros or all ones make carries and cancellations likely.
+mpz_class random_integer(Random& random, int most_limbs) {
+  mpz_class z = 0;
+  for (int i = random.between(0, 2 * most_limbs); i > 0; --i) {
+    z = (z << 32) + std::array<unsigned, 4>{0, 1, ~0U, 0x9e3779b9U}[random.between(0, 3)];
+  }
+  return random.between(0, 1) == 0 ? z : -z;
+}
+
+template <class Integer>
+void check_against_gmp(int most_limbs) {
+  Random random(2);
+  int kept = 0;
+  int lost = 0;
+  for (unsigned trial = 0; trial < seeds(20000); ++trial) {
+    const std::array z{random_integer(random, most_limbs), random_integer(random, most_limbs),
+                       random_integer(random, most_limbs)};
+    const mpz_class expected = z[0] * z[1] - (-z[2] + z[0]);
+    const Integer a(view_of(z[0]));
+    const Integer result = a * Integer(view_of(z[1])) - (-Integer(view_of(z[2])) + a);
+    const Integer error = result - Integer(view_of(expected));
+    ++(error.lost() ? lost : kept);
+    ASSERT_TRUE(result.lost() || result.sign() == sgn(expected));
+    ASSERT_TRUE(error.lost() || error.sign() == 0);
+  }
+  EXPECT_GT(kept, 1000);
+  EXPECT_GT(lost, 1000);
+}
+
+TEST(Integers, WordsAreRightOrLost) { check_against_gmp<Word_integer>(1); }
+TEST(Integers, StackIntegersAreRightOrLost) {
+  check_against_gmp<Stack_integer>(Stack_integer::capacity + 1);
+}
+
+TEST(Judge, SignsOfRootSumsAgreeWithPerfectSquares) {
+  Random random(4);
+  Judge<Heap_integer> judge;
+  const auto big = [](int v) { return Heap_integer(mpz_class(v)); };
+  for (int trial = 0; trial < 20000; ++trial) {
+    std::array<int, 5> v{};
+    for (int& i : v) i = random.between(-4, 4);
+    const int sum = v[0] + v[1] * std::abs(v[2]) + v[3] * std::abs(v[4]);
+    ASSERT_EQ(judge.sign(big(v[0]), big(v[1]), big(v[2] * v[2]), big(v[3]), big(v[4] * v[4])),
+              sgn(mpz_class(sum)));
+  }
+}
+
+TEST(Approximate, SurvivesCancellation) {
+  const mpz_class big = mpz_class(1) << 3000;
+  const auto near = approximate(Heap_integer(-big), Heap_integer(mpz_class(1)),
+                                Heap_integer(big * big + 2 * big), Heap_integer(mpz_class(3)));
+  EXPECT_NEAR(near.value_or(0), 1.0 / 3, 4 * ulp);  // √(n² + 2n) - n is 1 less a hair.
+}
+
+}  // namespace
+}  // namespace oscula::test
