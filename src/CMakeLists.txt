@@ -52,8 +52,16 @@ oscula_add_library(oscula oscula
   topology/sweep_slab.cpp
   cgal/intersect_spans.cpp
   cgal/spans.cpp
+  overlay/booleans.cpp
+  overlay/Index_sets.cpp
+  overlay/interior_point.cpp
+  overlay/Labelled_subdivision.cpp
+  overlay/Measurable.cpp
   overlay/measures.cpp
-  overlay/Shape.cpp)
+  overlay/outline.cpp
+  overlay/Regular_shape.cpp
+  overlay/Shape.cpp
+  overlay/Transform.cpp)
 target_include_directories(oscula PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(oscula PUBLIC cxx_std_17)

@@ -38,6 +38,14 @@ struct Shape_data {
 
 }  // namespace detail
 
+class Shape;
+template <class Label>
+struct Feature;
+
+/// The features' shapes, one by one.
+template <class Label>
+std::vector<Shape> shapes_of(const std::vector<Feature<Label>>& layer);
+
 /// A closed set of points: any union of regions, paths and single points.
 ///
 /// Rings may cross and touch themselves and each other, and run either way. A region is the closure
@@ -47,6 +55,9 @@ class Shape {
  public:
   /// The empty set.
   Shape();
+  /// What a layer covers: the union of its features.
+  template <class Label>
+  Shape(const std::vector<Feature<Label>>& layer) : Shape(collection(shapes_of(layer))) {}
 
   /// \throws Error if a ring is not closed.
   static Shape region(std::vector<Ring> rings, Fill fill = Fill::even_odd);
@@ -72,6 +83,25 @@ class Shape {
 
   std::shared_ptr<const detail::Shape_data> data_;
 };
+
+/// A shape with a label of the user's own type.
+template <class Label>
+struct Feature {
+  Shape shape;
+  Label label;
+};
+
+/// Features that belong together. They may overlap, share edges and touch.
+template <class Label>
+using Layer = std::vector<Feature<Label>>;
+
+template <class Label>
+std::vector<Shape> shapes_of(const Layer<Label>& layer) {
+  std::vector<Shape> shapes;
+  shapes.reserve(layer.size());
+  for (const Feature<Label>& feature : layer) shapes.push_back(feature.shape);
+  return shapes;
+}
 
 namespace detail {
 

@@ -3,6 +3,9 @@
 
 #include <oscula/Arrangement.h>
 #include <oscula/Curve.h>
+#include <oscula/Transform.h>
+#include <oscula/booleans.h>
 #include <oscula/build.h>
 #include <oscula/components.h>
+#include <oscula/measure.h>
 #include <oscula/successor.h>

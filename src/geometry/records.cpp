@@ -170,6 +170,12 @@ std::array<mpz_class, 4> integer_coefficients(const Support& s) {
   return result;
 }
 
+Rational_xy nearest_point(const Support& line, const Rational_xy& p) {
+  const auto [d, a, b, c] = integer_coefficients(line);
+  const mpq_class step = (a * p.x + b * p.y + c) / (a * a + b * b);
+  return {p.x - step * a, p.y - step * b};
+}
+
 Rational_xy exact_centre(const Support& circle) {
   const auto [d, a, b, c] = integer_coefficients(circle);
   return {fraction(-a, 2 * d), fraction(-b, 2 * d)};

@@ -68,6 +68,8 @@ int sense_of(const Rational_xy& direction);
 /// \pre p.recipe is `rational`.
 Rational_xy coordinates(const Point_record& p);
 std::array<mpz_class, 4> integer_coefficients(const Support& s);
+/// The point of the line that is nearest to p.
+Rational_xy nearest_point(const Support& line, const Rational_xy& p);
 Rational_xy exact_centre(const Support& circle);
 mpq_class exact_squared_radius(const Support& circle);
 

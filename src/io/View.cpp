@@ -19,13 +19,6 @@ Interval_xy apex_of(Branch rightward, mpfr_prec_t bits) {
   return p;
 }
 
-/// The point of a line that is nearest to p.
-Rational_xy foot(const Support& line, const Rational_xy& p) {
-  const auto [d, a, b, c] = integer_coefficients(line);
-  const mpq_class step = (a * p.x + b * p.y + c) / (a * a + b * b);
-  return {p.x - step * a, p.y - step * b};
-}
-
 class Bounds {
  public:
   void add(const Interval_xy& p) {
@@ -62,7 +55,7 @@ Bounds bounds_of(const Subdivision& s, mpfr_prec_t bits) {
     const Span span = s.span(e);
     if (passes_apex(span)) bounds.add(apex_of(span.branch, bits));
     if (span.left == nullptr && span.right == nullptr) {
-      bounds.add(enclose(foot(*span.branch.support, near), bits));
+      bounds.add(enclose(nearest_point(*span.branch.support, near), bits));
     }
   }
   return bounds;

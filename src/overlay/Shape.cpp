@@ -95,7 +95,11 @@ Shape Shape::polyline(const std::vector<Point>& corners) {
 Shape Shape::point(const Point& p) { return path({Curve::point(p)}); }
 
 Shape Shape::collection(const std::vector<Shape>& shapes) {
+  if (shapes.size() == 1) return shapes.front();
   detail::Shape_data data;
+  std::size_t count = 0;
+  for (const Shape& shape : shapes) count += shape.curves().size();
+  data.curves.reserve(count);
   for (const Shape& shape : shapes) {
     for (detail::Shape_part part : shape.data_->parts) {
       part.end += data.curves.size();

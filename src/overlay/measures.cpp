@@ -27,15 +27,16 @@ Number cross(const Vector<Number>& u, const Vector<Number>& v) {
   return u.x * v.y - u.y * v.x;
 }
 
-/// Twice the area and, if asked for, twelve times the first moments about some origin.
+/// A size and, if asked for, its first moments. For regions these are twice the area, and twelve
+/// times the moments about some origin.
 template <class Number>
 struct Moments {
-  Number area;
+  Number size;
   std::optional<Vector<Number>> first;
 
   Moments operator+(const Moments& b) const {
-    if (!first) return {area + b.area, std::nullopt};
-    return {area + b.area, Vector<Number>{first->x + b.first->x, first->y + b.first->y}};
+    if (!first) return {size + b.size, std::nullopt};
+    return {size + b.size, Vector<Number>{first->x + b.first->x, first->y + b.first->y}};
   }
 };
 
@@ -83,7 +84,7 @@ auto triangle(const Arithmetic& in, const Position& origin, const Position& p, c
   Moments<Number> result{cross(u, from_to(p, q)), std::nullopt};
   if (with_first) {
     const Vector<Number> v = from_to(origin, q);
-    const Number weight = in.integer(2) * result.area;
+    const Number weight = in.integer(2) * result.size;
     result.first = {weight * (u.x + v.x), weight * (u.y + v.y)};
   }
   return result;
@@ -103,7 +104,7 @@ Moments<Ball> triangle(const Ball_arithmetic& in, const filter::Ball_xy& origin,
   const double dy = p.y.radius + q.y.radius;
   const double swept =
       dx * (std::abs(q.y.mid - p.y.mid) + dy) + dy * (std::abs(q.x.mid - p.x.mid) + dx);
-  result.area = guarded(result.area.mid, result.area.radius + 2 * swept);
+  result.size = guarded(result.size.mid, result.size.radius + 2 * swept);
   if (with_first) {
     const auto widen = [swept](Ball& moment, double from, double a, double b, double error) {
       const double lever = std::max(std::abs(a - from), std::abs(b - from)) + error;
@@ -137,7 +138,7 @@ auto edge_moments(const Arithmetic& in, const Position& origin, const Directed_s
   Moments<Number> bow{sense > 0 ? size : -size, std::nullopt};
   if (with_first) {
     const Vector<Number> lever = from_to(origin, centre);
-    const Number weight = in.integer(6) * bow.area;
+    const Number weight = in.integer(6) * bow.size;
     const Number square = chord.x * chord.x + chord.y * chord.y;
     bow.first = {weight * lever.x + square * chord.y, weight * lever.y - square * chord.x};
   }
@@ -154,7 +155,7 @@ Interval_xy origin_near(const Interval_arithmetic& in, const Point_record& p) {
                  in.bits);
 }
 
-/// {area} or {area, centroid x, centroid y}.
+/// {area} or {√area, centroid x, centroid y}.
 template <class Arithmetic>
 auto area_and_centroid(const Arithmetic& in, const Boundary& region, bool with_centroid) {
   const std::vector<Directed_span>& edges = region.edges;
@@ -162,31 +163,68 @@ auto area_and_centroid(const Arithmetic& in, const Boundary& region, bool with_c
   const auto total = sum(0, edges.size(), [&](std::size_t i) {
     return edge_moments(in, origin, edges[i], with_centroid);
   });
-  std::vector<typename Arithmetic::Number> result{total.area / in.integer(2)};
+  std::vector<typename Arithmetic::Number> result{total.size / in.integer(2)};
   if (with_centroid) {
-    const auto weight = in.integer(6) * total.area;
+    const auto weight = in.integer(6) * total.size;
+    result[0] = sqrt(result[0]);
     result.push_back(origin.x + total.first->x / weight);
     result.push_back(origin.y + total.first->y / weight);
   }
   return result;
 }
 
-// The first of the values is a size, and the rest are coordinates, which may be zero.
+/// {length, centroid x, centroid y}. An arc's moment about its centre is the radius times the
+/// chord, turned toward the arc.
+template <class Arithmetic>
+auto length_and_centroid(const Arithmetic& in, const std::vector<Directed_span>& paths) {
+  using Number = typename Arithmetic::Number;
+  const Moments<Number> total = sum(0, paths.size(), [&](std::size_t i) -> Moments<Number> {
+    const Span& span = paths[i].span;
+    const Number size = edge_length(in, span);
+    const auto p = in.position(*span.left);
+    const auto q = in.position(*span.right);
+    const Support& s = *span.branch.support;
+    if (!s.is_circle) {
+      const Number half = size / in.integer(2);
+      return {size, Vector<Number>{half * (p.x + q.x), half * (p.y + q.y)}};
+    }
+    const auto centre = in.centre(s);
+    const Number radius = in.integer(span.branch.sense) * sqrt(in.squared_radius(s));
+    return {size, Vector<Number>{size * centre.x + radius * (q.y - p.y),
+                                 size * centre.y - radius * (q.x - p.x)}};
+  });
+  return std::vector<Number>{total.size, total.first->x / total.size, total.first->y / total.size};
+}
+
+/// {distance from the first to the last, centroid x, centroid y} of distinct points.
+template <class Arithmetic>
+auto spread_and_centroid(const Arithmetic& in, const std::vector<const Point_record*>& points) {
+  using Number = typename Arithmetic::Number;
+  const Moments<Number> total = sum(0, points.size(), [&](std::size_t i) -> Moments<Number> {
+    const auto p = in.position(*points[i]);
+    return {in.integer(1), Vector<Number>{p.x, p.y}};
+  });
+  const auto across = from_to(in.position(*points.front()), in.position(*points.back()));
+  return std::vector<Number>{points.size() > 1 ? in.hypot(across.x, across.y) : in.integer(1),
+                             total.first->x / total.size, total.first->y / total.size};
+}
+
+// The first of the values is a positive size, and the rest are coordinates. Those may be zero, so
+// their error is held against the size too.
 
 bool is_narrow(const std::vector<Ball>& values, mpfr_prec_t bits) {
   const double share = std::ldexp(0.999, -static_cast<int>(std::min<mpfr_prec_t>(bits, 100)));
-  const double floor = std::sqrt(std::abs(values[0].mid));
+  const double floor = std::abs(values[0].mid);
   return std::all_of(values.begin(), values.end(), [&](const Ball& v) {
-    return v.radius < share * std::max(std::abs(v.mid), &v == values.data() ? 0 : floor);
+    return v.radius < share * std::max(std::abs(v.mid), floor);
   });
 }
 
 bool is_narrow(const std::vector<Interval>& values, mpfr_prec_t bits) {
-  Big_float floor = values[0].magnitude();
-  mpfr_sqrt(floor, floor, MPFR_RNDD);
+  const Big_float floor = values[0].magnitude();
   return std::all_of(values.begin(), values.end(), [&](const Interval& v) {
     Big_float allowed = v.magnitude();
-    if (&v != values.data()) mpfr_max(allowed, allowed, floor, MPFR_RNDD);
+    mpfr_max(allowed, allowed, floor, MPFR_RNDD);
     mpfr_div_2si(allowed, allowed, bits, MPFR_RNDD);
     return mpfr_less_p(v.width(), allowed) != 0;
   });
@@ -212,6 +250,12 @@ void refine(const Measure& measure, mpfr_prec_t bits, const std::vector<mpfr_ptr
   }
 }
 
+bool is_unbounded(const std::vector<Directed_span>& edges) {
+  return std::any_of(edges.begin(), edges.end(), [](const Directed_span& edge) {
+    return edge.span.left == nullptr || edge.span.right == nullptr;
+  });
+}
+
 }  // namespace
 
 void measure_area(const Boundary& region, mpfr_prec_t bits, mpfr_ptr result) {
@@ -220,17 +264,24 @@ void measure_area(const Boundary& region, mpfr_prec_t bits, mpfr_ptr result) {
   refine([&](const auto& in) { return area_and_centroid(in, region, false); }, bits, {result});
 }
 
-void measure_centroid(const Boundary& region, mpfr_prec_t bits, mpfr_ptr x, mpfr_ptr y) {
-  if (region.is_unbounded) throw Error("an unbounded region has no centroid");
-  if (region.edges.empty()) throw Error("a region without area has no centroid");
-  refine([&](const auto& in) { return area_and_centroid(in, region, true); }, bits, {x, y});
+void measure_centroid(const Point_set& set, mpfr_prec_t bits, mpfr_ptr x, mpfr_ptr y) {
+  if (set.region.is_unbounded || (set.region.edges.empty() && is_unbounded(set.paths))) {
+    throw Error("an unbounded set has no centroid");
+  }
+  if (set.region.edges.empty() && set.paths.empty() && set.points.empty()) {
+    throw Error("an empty set has no centroid");
+  }
+  const auto measure = [&set](const auto& in) {
+    if (!set.region.edges.empty()) return area_and_centroid(in, set.region, true);
+    return !set.paths.empty() ? length_and_centroid(in, set.paths)
+                              : spread_and_centroid(in, set.points);
+  };
+  refine(measure, bits, {x, y});
 }
 
 void measure_length(const std::vector<Directed_span>& edges, mpfr_prec_t bits, mpfr_ptr result) {
   if (edges.empty()) return mpfr_set_zero(result, 1);
-  for (const Directed_span& edge : edges) {
-    if (edge.span.left == nullptr || edge.span.right == nullptr) return mpfr_set_inf(result, 1);
-  }
+  if (is_unbounded(edges)) return mpfr_set_inf(result, 1);
   const auto total = [&edges](const auto& in) {
     return std::vector{
         sum(0, edges.size(), [&](std::size_t i) { return edge_length(in, edges[i].span); })};

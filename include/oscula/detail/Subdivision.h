@@ -1,6 +1,7 @@
 // A planar subdivision as flat arrays: what the builder makes before it fills an Arrangement_2.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -94,6 +95,26 @@ struct Subdivision {
   }
   Index source(Index halfedge) const { return target(twin(halfedge)); }
   Index face_of(Index halfedge) const { return cycles[cycle_of[halfedge]].face; }
+  /// A half-edge of the face, not on the frame, whose twin lies in an earlier face. These edges
+  /// span all faces from face 1, which holds the frame's bottom left corner. \pre face > 1
+  Index entrance(Index face) const {
+    const Index first = cycles[faces[face].outer_cycle].first;
+    // A face that starts on the bottom of the frame does so beside a vertical edge.
+    return edges[edge_of(first)].is_frame() ? leftward(edge_of(first) + 1) : first;
+  }
+  /// Visits the half-edges that point at the vertex.
+  template <class Visit>
+  void for_each_arriving(Index vertex, const Visit& visit) const {
+    Index halfedge = vertices[vertex].halfedge;
+    for (Index k = 0; k < vertices[vertex].degree; ++k, halfedge = twin(next(halfedge)))
+      visit(halfedge);
+  }
+  /// \pre The vertex is isolated.
+  Index face_around(Index vertex) const {
+    return std::partition_point(isolated.begin(), isolated.end(),
+                                [vertex](const Isolated_vertex& i) { return i.vertex < vertex; })
+        ->face;
+  }
   /// \pre The edge is not on the frame.
   Span span(Index edge) const {
     const Edge& e = edges[edge];

@@ -3,10 +3,8 @@
 
 #include <mpfr.h>
 
-#include <array>
 #include <vector>
 
-#include <oscula/Box.h>
 #include <oscula/Point.h>
 
 namespace oscula::detail {
@@ -22,15 +20,21 @@ struct Boundary {
   bool is_unbounded = false;
 };
 
+/// A shape in normal form, or a face, as views of its parts.
+struct Point_set {
+  Boundary region;
+  std::vector<Directed_span> paths;
+  std::vector<const Point_record*> points;
+};
+
 /// The accuracy of measures in doubles: 2^-37 < 1e-11.
 constexpr mpfr_prec_t double_measure_bits = 37;
 
 // Each result has a relative error below 2^-bits before it is rounded to its own precision. For a
-// centroid, that is relative to the larger of the coordinate and the square root of the area.
+// centroid, see measure.h.
 
 void measure_area(const Boundary& region, mpfr_prec_t bits, mpfr_ptr result);
 void measure_length(const std::vector<Directed_span>& edges, mpfr_prec_t bits, mpfr_ptr result);
-/// \throws Error if the region is empty or unbounded.
-void measure_centroid(const Boundary& region, mpfr_prec_t bits, mpfr_ptr x, mpfr_ptr y);
+void measure_centroid(const Point_set& set, mpfr_prec_t bits, mpfr_ptr x, mpfr_ptr y);
 
 }  // namespace oscula::detail

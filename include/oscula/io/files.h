@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <oscula/Build_options.h>
-#include <oscula/Layer.h>
+#include <oscula/Shape.h>
 
 namespace oscula::io {
 

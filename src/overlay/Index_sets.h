@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include <oscula/detail/Subdivision.h>
+
+namespace oscula::detail {
+
+/// Immutable sets of indices that share their structure, as hash-consed Patricia trees.
+///
+/// A set is named by an Index, and equal sets have equal names. A set that differs from another in
+/// one member adds a logarithmic number of nodes, so the labels of all faces take far less than
+/// faces times features.
+class Index_sets {
+ public:
+  static constexpr Index empty = 0;
+
+  Index with(Index set, Index member) { return unite(set, leaf(member, bit_of(member))); }
+  Index without(Index set, Index member);
+  Index unite(Index a, Index b);
+
+  bool contains(Index set, Index member) const;
+  /// In ascending order.
+  std::vector<Index> members(Index set) const;
+
+  /// Every name is below this.
+  std::size_t size() const { return nodes_.size(); }
+  /// The name here of a set of `other`. `names` remembers earlier copies, and starts empty.
+  Index copy_from(const Index_sets& other, Index set, std::vector<Index>& names);
+
+ private:
+  /// Holds the members that agree with `base` in all but the last `level` bits. A leaf has them as
+  /// bits in `low`; a branch has two non-empty halves.
+  struct Node {
+    Index base;
+    Index level;
+    Index low;
+    Index high;
+
+    bool is_leaf() const { return level == leaf_level; }
+    bool spans(Index member) const { return (std::uint64_t{member ^ base} >> level) == 0; }
+    bool is_high(Index member) const { return ((member >> (level - 1)) & 1) != 0; }
+  };
+  static constexpr Index leaf_level = 5;
+  static Index bit_of(Index member) { return Index{1} << (member % 32); }
+
+  Index leaf(Index member, Index bits) {
+    return bits == 0 ? empty : intern({member / 32 * 32, leaf_level, bits, 0});
+  }
+  Index branch(const Node& like, Index low, Index high);
+  Index intern(const Node& node);
+  std::size_t slot_of(const Node& node) const;
+  void append_members(Index set, std::vector<Index>& out) const;
+
+  std::vector<Node> nodes_{{0, leaf_level, 0, 0}};
+  std::vector<Index> table_ =
+      std::vector<Index>(16, empty);  ///< Open addressing, half full at most.
+};
+
+}  // namespace oscula::detail

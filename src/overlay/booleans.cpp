@@ -1,0 +1,169 @@
+#include <oscula/booleans.h>
+
+#include <optional>
+
+#include <oscula/detail/parallel.h>
+
+#include "overlay/Labelled_subdivision.h"
+#include "overlay/outline.h"
+
+namespace oscula {
+namespace {
+
+using namespace detail;
+using Operands = std::vector<const Shape*>;
+using Covering = std::vector<std::size_t>;
+using Rule = std::function<bool(const Covering&)>;
+
+Operands list(const std::vector<Shape>& shapes) {
+  Operands operands;
+  operands.reserve(shapes.size());
+  for (const Shape& shape : shapes) operands.push_back(&shape);
+  return operands;
+}
+
+Labelled_subdivision label(const Operands& operands, const Build_options& options) {
+  std::optional<Labelled_subdivision> result;
+  with_threads(options.threads, [&] { result.emplace(operands); });
+  return std::move(*result);
+}
+
+/// Asks a rule once for each set of operands.
+class Verdicts {
+ public:
+  Verdicts(const Index_sets& sets, const Rule& rule) : sets_(sets), rule_(rule) {}
+
+  bool operator()(Index set) {
+    if (set >= verdicts_.size()) verdicts_.resize(sets_.size());
+    if (!verdicts_[set]) {
+      const std::vector<Index> members = sets_.members(set);
+      verdicts_[set] = rule_({members.begin(), members.end()});
+    }
+    return *verdicts_[set];
+  }
+
+ private:
+  const Index_sets& sets_;
+  const Rule& rule_;
+  std::vector<std::optional<bool>> verdicts_;
+};
+
+void choose_strokes(Labelled_subdivision& overlay, Verdicts& keeps, Selection& selection) {
+  const Subdivision& s = overlay.s;
+  std::vector<bool> is_held(s.edges.size());  // By a chosen face, or by being chosen.
+  for (Index edge = 0; edge < s.edges.size(); ++edge) {
+    is_held[edge] = selection.is_face_chosen[s.face_of(leftward(edge))] ||
+                    selection.is_face_chosen[s.face_of(rightward(edge))];
+    if (!is_held[edge] && overlay.edge_strokes(edge) != Index_sets::empty &&
+        keeps(overlay.edge_cover(edge))) {
+      is_held[edge] = true;
+      selection.edges.push_back(edge);
+    }
+  }
+  const std::vector<Index> points = overlay.vertex_points();
+  for (Index vertex = 0; vertex < points.size(); ++vertex) {
+    if (points[vertex] == Index_sets::empty) continue;
+    bool held = s.vertices[vertex].degree == 0 && selection.is_face_chosen[s.face_around(vertex)];
+    s.for_each_arriving(vertex, [&](Index h) { held = held || is_held[edge_of(h)]; });
+    if (!held && keeps(overlay.vertex_cover(vertex, points))) selection.vertices.push_back(vertex);
+  }
+}
+
+Regular_shape evaluate(const Operands& operands, const Rule& rule, const Build_options& options) {
+  Labelled_subdivision overlay = label(operands, options);
+  Verdicts keeps(overlay.sets, rule);
+  Selection selection{std::vector<bool>(overlay.s.faces.size(), false), {}, {}};
+  for (Index face = 1; face < overlay.s.faces.size(); ++face) {
+    selection.is_face_chosen[face] = keeps(overlay.face_cover[face]);
+  }
+  if (overlay.has_strokes()) choose_strokes(overlay, keeps, selection);
+  return outline(overlay.s, selection);
+}
+
+/// Whether the rule holds at any point of the plane.
+bool holds_anywhere(const Operands& operands, const Rule& rule, const Build_options& options) {
+  Labelled_subdivision overlay = label(operands, options);
+  const Subdivision& s = overlay.s;
+  Verdicts holds(overlay.sets, rule);
+  for (Index face = 1; face < s.faces.size(); ++face) {
+    if (holds(overlay.face_cover[face])) return true;
+  }
+  for (Index edge = 0; edge < s.edges.size(); ++edge) {
+    if (!s.edges[edge].is_frame() && holds(overlay.edge_cover(edge))) return true;
+  }
+  const std::vector<Index> points = overlay.vertex_points();
+  for (Index vertex = 0; vertex < s.vertices.size(); ++vertex) {
+    if (s.points[vertex].get() != nullptr && holds(overlay.vertex_cover(vertex, points)))
+      return true;
+  }
+  return false;
+}
+
+Rule at_least(std::size_t k) {
+  return [k](const Covering& covering) { return covering.size() >= k; };
+}
+bool is_odd(const Covering& covering) { return covering.size() % 2 != 0; }
+bool is_first_alone(const Covering& covering) { return covering.size() == 1 && covering[0] == 0; }
+
+}  // namespace
+
+Regular_shape join(const Shape& shape, const Build_options& options) {
+  return evaluate({&shape}, at_least(1), options);
+}
+Regular_shape join(const Shape& a, const Shape& b, const Build_options& options) {
+  return evaluate({&a, &b}, at_least(1), options);
+}
+Regular_shape join(const std::vector<Shape>& operands, const Build_options& options) {
+  return join(Shape::collection(operands), options);  // As one operand, it needs no sets of them.
+}
+
+Regular_shape intersection(const Shape& a, const Shape& b, const Build_options& options) {
+  return evaluate({&a, &b}, at_least(2), options);
+}
+Regular_shape intersection(const std::vector<Shape>& operands, const Build_options& options) {
+  return covered_at_least(operands.size(), operands, options);
+}
+
+Regular_shape difference(const Shape& a, const Shape& b, const Build_options& options) {
+  return evaluate({&a, &b}, is_first_alone, options);
+}
+Regular_shape difference(const std::vector<Shape>& operands, const Build_options& options) {
+  return evaluate(list(operands), is_first_alone, options);
+}
+
+Regular_shape symmetric_difference(const Shape& a, const Shape& b, const Build_options& options) {
+  return evaluate({&a, &b}, is_odd, options);
+}
+Regular_shape symmetric_difference(const std::vector<Shape>& operands,
+                                   const Build_options& options) {
+  return evaluate(list(operands), is_odd, options);
+}
+
+Regular_shape complement(const Shape& shape, const Build_options& options) {
+  return evaluate(
+      {&shape}, [](const Covering& covering) { return covering.empty(); }, options);
+}
+
+Regular_shape covered_at_least(std::size_t k, const std::vector<Shape>& operands,
+                               const Build_options& options) {
+  return evaluate(list(operands), at_least(k), options);
+}
+
+Regular_shape combine(const std::vector<Shape>& operands, const Rule& keeps,
+                      const Build_options& options) {
+  return evaluate(list(operands), keeps, options);
+}
+
+bool intersects(const Shape& a, const Shape& b, const Build_options& options) {
+  return holds_anywhere({&a, &b}, at_least(2), options);
+}
+
+bool contains(const Shape& outer, const Shape& inner, const Build_options& options) {
+  return !holds_anywhere({&inner, &outer}, is_first_alone, options);
+}
+
+bool equal(const Shape& a, const Shape& b, const Build_options& options) {
+  return !holds_anywhere({&a, &b}, is_odd, options);
+}
+
+}  // namespace oscula
