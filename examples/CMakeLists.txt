@@ -7,3 +7,9 @@ function(oscula_add_example name pattern)
 endfunction()
 
 oscula_add_example(first_arrangement "^7 faces")
+
+set(data ${CMAKE_CURRENT_SOURCE_DIR}/data)
+# Half a disk of radius 2, a square of side 2 and half a disk of radius 1 make 4 + 5π/2.
+oscula_add_example(lake_over_rock "rock: 11.854\n" ${data}/lakes.curves ${data}/ground.geojson)
+# Straight stretches of 4, 1 and 3, and half a circle of radius 2, make 8 + 2π.
+oscula_add_example(road_through_forest "forest: 14.2832\n" ${data}/roads.curves ${data}/ground.geojson)

@@ -52,15 +52,24 @@ oscula_add_library(oscula oscula
   topology/sweep_slab.cpp
   cgal/intersect_spans.cpp
   cgal/spans.cpp
+  overlay/add_feature.cpp
   overlay/booleans.cpp
+  overlay/Face_repair.cpp
+  overlay/gather.cpp
   overlay/Index_sets.cpp
   overlay/interior_point.cpp
   overlay/Labelled_subdivision.cpp
+  overlay/locate_in_index.cpp
   overlay/Measurable.cpp
   overlay/measures.cpp
+  overlay/merge_faces.cpp
   overlay/outline.cpp
+  overlay/Overlay_core.cpp
+  overlay/owned_cells.cpp
   overlay/Regular_shape.cpp
+  overlay/remove_feature.cpp
   overlay/Shape.cpp
+  overlay/Span_index.cpp
   overlay/Transform.cpp)
 target_include_directories(oscula PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -74,7 +83,9 @@ endif()
 if(OSCULA_BUILD_IO)
   find_path(OSCULA_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
   oscula_add_library(oscula_io io
+    io/csv.cpp
     io/Json.cpp
+    io/Label_groups.cpp
     io/Output_file.cpp
     io/read_curves_format.cpp
     io/read_geojson.cpp
@@ -82,6 +93,8 @@ if(OSCULA_BUILD_IO)
     io/Source.cpp
     io/Svg_writer.cpp
     io/View.cpp
+    io/write_overlay.cpp
+    io/write_overlay_svg.cpp
     io/write_svg.cpp)
   target_include_directories(oscula_io SYSTEM PRIVATE ${OSCULA_RAPIDJSON_INCLUDE_DIR})
   target_link_libraries(oscula_io PUBLIC oscula)
@@ -91,7 +104,10 @@ if(OSCULA_BUILD_TOOL)
   find_package(CLI11 2 REQUIRED)
   add_executable(oscula_tool
     cli/arrange.cpp
+    cli/boolean.cpp
+    cli/layers.cpp
     cli/main.cpp
+    cli/overlay.cpp
     cli/Report.cpp)
   oscula_configure(oscula_tool)
   target_compile_definitions(oscula_tool PRIVATE OSCULA_VERSION="${PROJECT_VERSION}")

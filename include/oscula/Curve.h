@@ -52,6 +52,7 @@ class Curve {
     return kind_ == Kind::segment || kind_ == Kind::ray || kind_ == Kind::line;
   }
   bool is_circular() const { return kind_ == Kind::circle || kind_ == Kind::arc; }
+  bool is_unbounded() const { return kind_ == Kind::ray || kind_ == Kind::line; }
   bool has_source() const { return kind_ == Kind::ray ? !is_inward_ : has_both_ends(); }
   bool has_target() const { return kind_ == Kind::ray ? is_inward_ : has_both_ends(); }
   bool is_clockwise() const { return is_circular() && sense_ < 0; }

@@ -3,9 +3,13 @@
 
 #include <oscula/Arrangement.h>
 #include <oscula/Curve.h>
+#include <oscula/Overlay.h>
+#include <oscula/Point_locator.h>
 #include <oscula/Transform.h>
 #include <oscula/booleans.h>
 #include <oscula/build.h>
+#include <oscula/build_overlay.h>
 #include <oscula/components.h>
 #include <oscula/measure.h>
+#include <oscula/neighbours.h>
 #include <oscula/successor.h>

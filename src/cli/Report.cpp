@@ -2,17 +2,15 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
+
+#include "number/Interval.h"
+#include "support/text.h"
 
 namespace oscula::cli {
 namespace {
 
-template <class... Format>
-std::string to_text(double value, Format... format) {
-  std::array<char, 64> text;
-  return {text.begin(), std::to_chars(text.begin(), text.end(), value, format...).ptr};
-}
+using detail::to_text;
 
 std::string with_digits(mpfr_srcptr value, int digits) {
   std::array<char, 64> text;
@@ -20,11 +18,17 @@ std::string with_digits(mpfr_srcptr value, int digits) {
   return text.data();
 }
 
-}  // namespace
-
 std::string decimal(mpfr_srcptr value) {
   const double nearest = mpfr_get_d(value, MPFR_RNDN);
   return std::isnormal(nearest) ? to_text(nearest) : with_digits(value, 17);
+}
+
+}  // namespace
+
+std::string coordinate_text(const Rational& value) {
+  detail::Big_float nearest(53);
+  mpfr_set_q(nearest, value.mpq().get_mpq_t(), MPFR_RNDN);
+  return decimal(nearest);
 }
 
 void Report::add(const std::string& key, std::size_t count) {

@@ -7,10 +7,12 @@
 #include <string>
 #include <vector>
 
+#include <oscula/Rational.h>
+
 namespace oscula::cli {
 
-/// The shortest decimal that identifies a measure, which need not fit a double. Infinity is "inf".
-std::string decimal(mpfr_srcptr value);
+/// The value to the precision of a double, though it need not fit one.
+std::string coordinate_text(const Rational& value);
 
 /// What a command found, for people or as one JSON object.
 class Report {

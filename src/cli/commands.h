@@ -10,12 +10,20 @@ namespace oscula::cli {
 /// The command line, checked.
 struct Request {
   std::vector<std::string> files;
-  std::string output;  ///< Empty for none.
+  std::string output;               ///< Empty for none.
+  std::vector<std::string> fields;  ///< Of `--by`.
+  std::string points;
   unsigned threads = 0;
 };
 
 // Each command reads, computes, writes the output, and throws Error if it cannot.
 
 Report arrange(const Request& request);
+Report overlay(const Request& request);
+Report unite(const Request& request);
+Report intersect(const Request& request);
+Report subtract(const Request& request);
+Report exclusive_or(const Request& request);
+Report locate(const Request& request);
 
 }  // namespace oscula::cli

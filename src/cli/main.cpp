@@ -1,6 +1,5 @@
 // The `oscula` tool: reads the command line, runs one command, and sets the exit status.
 #include <csignal>
-#include <filesystem>
 #include <iostream>
 #include <new>
 
@@ -25,18 +24,34 @@ struct Command {
 };
 
 std::vector<Command> commands() {
-  return {{"arrange",
-           "Build the exact arrangement of all curves in the files",
-           "oscula arrange roads.geojson pads.curves -o out.svg",
-           {".svg"},
-           arrange}};
+  const std::vector<std::string> labelled{".csv", ".svg"};
+  return {
+      {"arrange",
+       "Build the exact arrangement of all curves in the files",
+       "roads.geojson pads.curves -o out.svg",
+       {".svg"},
+       arrange},
+      {"overlay", "Measure each combination of labels; each file is a layer",
+       "lakes.geojson geology.geojson --by kind -o areas.csv", labelled, overlay},
+      {"union", "What any layer covers", "front.curves back.curves -o copper.svg", labelled, unite},
+      {"intersection", "What all layers cover", "roads.geojson forest.geojson", labelled,
+       intersect},
+      {"difference", "What the first layer covers, and no other", "plate.curves holes.curves",
+       labelled, subtract},
+      {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg",
+       labelled, exclusive_or},
+      {"locate",
+       "Find what covers each of some points",
+       "countries.geojson --by NAME --points airports.geojson -o where.csv",
+       {".csv"},
+       locate}};
 }
 
 CLI::Validator has_extension(const std::vector<std::string>& extensions) {
   const auto check = [extensions](const std::string& file) -> std::string {
-    const std::string own = detail::lower_case(std::filesystem::path(file).extension().string());
+    const std::string own = detail::extension_of(file);
     if (std::count(extensions.begin(), extensions.end(), own) != 0) return "";
-    return detail::quote(file) + " must end in " + CLI::detail::join(extensions, " or ");
+    return detail::quote(file) + " must end in " + detail::joined(extensions, " or ");
   };
   return {check, ""};
 }
@@ -50,13 +65,23 @@ int run(int argc, char** argv) {
   Report (*chosen)(const Request&) = nullptr;
   for (const Command& command : commands()) {
     CLI::App* sub = app.add_subcommand(command.name, command.summary);
-    sub->footer(std::string("Example:\n  ") + command.example);
+    sub->footer(std::string("Example:\n  oscula ") + command.name + ' ' + command.example);
     sub->callback([&chosen, run = command.run] { chosen = run; });
     sub->add_option("FILE", request.files, "Input files: .curves or .geojson")->required();
     sub->add_option("-o,--output", request.output,
-                    "Write the result: " + CLI::detail::join(command.output_extensions, " or "))
+                    "Write the result: " + detail::joined(command.output_extensions, " or "))
         ->type_name("FILE")
         ->check(has_extension(command.output_extensions));
+    if (command.run != arrange) {
+      sub->add_option("--by", request.fields, "Label features by this property; may be repeated")
+          ->type_name("FIELD")
+          ->allow_extra_args(false);
+    }
+    if (command.run == locate) {
+      sub->add_option("--points", request.points, "The points to find")
+          ->type_name("FILE")
+          ->required();
+    }
     sub->add_option("--threads", request.threads, "Use at most N threads (default: all)")
         ->type_name("N")
         ->check(CLI::Range(1, 1 << 20).description(""));

@@ -1,14 +1,13 @@
 #include "io/Svg_writer.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 
 #include <oscula/detail/parallel.h>
 
 #include "geometry/box.h"
 #include "io/Output_file.h"
+#include "support/text.h"
 
 namespace oscula::io::detail {
 namespace {
@@ -19,10 +18,10 @@ constexpr double resolution = 1e-3;  // In pixels.
 
 std::string number(double value) {
   if (std::abs(value) < resolution / 2) return "0";
-  std::array<char, 400> text;
-  const char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed, 3).ptr;
-  while (end[-1] == '0') --end;
-  return {text.cbegin(), end[-1] == '.' ? end - 1 : end};
+  std::string text = to_text(value, std::chars_format::fixed, 3);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
 }
 
 std::string pair(Pixel p) { return number(p.x) + ' ' + number(p.y); }

@@ -56,7 +56,7 @@ class Geojson_reader {
 
   /// A feature, or a bare geometry.
   void add(const Json& value) {
-    feature_name_ = "feature " + std::to_string(layer_.size() + 1) + ": ";
+    feature_name_ = feature_name(layer_.size(), {}) + ": ";
     Record record{source_.line_at(value.offset), {}};
     const bool is_feature = type_of(value) == "feature";
     if (const Json* properties = value.find("properties"); is_feature && properties != nullptr) {
@@ -73,15 +73,11 @@ class Geojson_reader {
       return;
     }
     if (properties.type != Json::Type::object) fail(properties, "\"properties\" must be an object");
-    bool is_named = false;
     for (const Json& item : properties.items) {
       const bool is_nested = item.type == Json::Type::array || item.type == Json::Type::object;
       record.properties[item.key] = is_nested ? item.dump() : item.text;
-      if (!is_named && !item.text.empty() && oscula::detail::lower_case(item.key) == "name") {
-        feature_name_.insert(feature_name_.size() - 2, " (" + quote(item.text) + ")");
-        is_named = true;
-      }
     }
+    feature_name_ = feature_name(layer_.size(), record) + ": ";
   }
 
   Shape geometry(const Json& value) const {

@@ -60,11 +60,7 @@ void write_svg(const std::filesystem::path& file, const std::vector<Curve>& curv
     for (const Curve& side : frame.curves()) list.push_back(&side);
     const Subdivision s = subdivide(list);
 
-    detail::Painting painting{{palette.begin(), palette.end()},
-                              std::vector<Index>(s.faces.size(), none),
-                              std::vector<Index>(s.edges.size(), none),
-                              std::vector<Index>(s.vertices.size(), none),
-                              {}};
+    detail::Painting painting(s, {palette.begin(), palette.end()});
     colour_faces(s, curves.size(), painting);
     for (const Subdivision::Mark& mark : s.marks) painting.vertex_colour[mark.vertex] = ink;
     detail::write_painting(file, view, s, painting);

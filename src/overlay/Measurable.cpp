@@ -43,8 +43,7 @@ void Measurable::add(const std::vector<Curve>& curves, std::vector<detail::Direc
     detail::spans::Monotone_parts split = detail::spans::make_monotone(curve);
     for (int k = 0; k < split.count; ++k) {
       const detail::Monotone_curve& part = owned_curves_.emplace_back(std::move(split.parts[k]));
-      edges.push_back({{{part.support.get(), part.sense}, part.left.get(), part.right.get()},
-                       part.heading > 0});
+      edges.push_back({part.span(), part.heading > 0});
     }
   }
 }

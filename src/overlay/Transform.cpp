@@ -1,6 +1,7 @@
 #include <oscula/Transform.h>
 
 #include <algorithm>
+#include <functional>
 #include <unordered_map>
 
 #include <oscula/detail/Subdivision.h>
@@ -104,10 +105,7 @@ class Mapper {
 /// Whether a region covers the frame's bottom left corner, or `otherwise` if it has no unbounded
 /// edge. A region that has one lies on the left of all its edges.
 bool covers_corner(const Curve* first, const Curve* last, bool otherwise) {
-  const auto is_unbounded = [](const Curve& c) {
-    return c.is_linear() && c.kind() != Curve::Kind::segment;
-  };
-  if (std::none_of(first, last, is_unbounded)) return otherwise;
+  if (std::none_of(first, last, std::mem_fn(&Curve::is_unbounded))) return otherwise;
   Curve_list curves;
   for (; first != last; ++first) curves.push_back(first);
   const Subdivision s = subdivide(curves);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <memory>
 #include <type_traits>
 #include <vector>
@@ -34,6 +34,14 @@ class Record_table {
   Record* run_ = nullptr;
   Buffer<Record*> table_;
 };
+
+/// Tells a DCEL vertex on which sides of the frame it lies.
+template <class Vertex>
+void set_border(Vertex& vertex, const Subdivision::Vertex& flat) {
+  constexpr std::array in_x{CGAL::ARR_LEFT_BOUNDARY, CGAL::ARR_INTERIOR, CGAL::ARR_RIGHT_BOUNDARY};
+  constexpr std::array in_y{CGAL::ARR_BOTTOM_BOUNDARY, CGAL::ARR_INTERIOR, CGAL::ARR_TOP_BOUNDARY};
+  vertex.set_boundary(in_x[flat.border_x + 1], in_y[flat.border_y + 1]);
+}
 
 /// Turns a Subdivision into the DCEL of an arrangement.
 ///
@@ -153,17 +161,11 @@ class Dcel_filler {
   }
 
   void link_vertex(std::size_t v) {
-    const auto space = [](int border, CGAL::Arr_parameter_space low,
-                          CGAL::Arr_parameter_space high) {
-      if (border == 0) return CGAL::ARR_INTERIOR;
-      return border < 0 ? low : high;
-    };
     const Subdivision::Vertex& flat = s_.vertices[v];
     Vertex* vertex = vertices[v];
     if (flat.halfedge != none) vertex->set_halfedge(halfedges[flat.halfedge]);
     if (s_.points[v].get() == nullptr) {
-      vertex->set_boundary(space(flat.border_x, CGAL::ARR_LEFT_BOUNDARY, CGAL::ARR_RIGHT_BOUNDARY),
-                           space(flat.border_y, CGAL::ARR_BOTTOM_BOUNDARY, CGAL::ARR_TOP_BOUNDARY));
+      set_border(*vertex, flat);
     } else if (vertex->has_null_point()) {
       vertex->set_point(new (storage<Point_2>()) Point_2(Access::point(std::move(s_.points[v]))));
     }

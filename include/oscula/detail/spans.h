@@ -15,6 +15,8 @@ struct Monotone_curve {
   Shared_point right;
   int sense = 1;
   int heading = 1;  ///< +1 if it runs to the right.
+
+  Span span() const { return {{support.get(), sense}, left.get(), right.get()}; }
 };
 
 namespace spans {

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include <oscula/Build_options.h>
+#include <oscula/detail/Indexed_dcel.h>
+
+namespace oscula {
+
+/// A `std::variant` of the arrangement's `Vertex_const_handle`, `Halfedge_const_handle` and
+/// `Face_const_handle`. The half-edge points right.
+template <class Arrangement>
+using Location = typename detail::Indexed_dcel<Arrangement>::Location;
+
+/// Finds the vertex, edge or face that holds a point, exactly, in any arrangement on Oscula's
+/// traits.
+///
+/// The arrangement must stay unchanged while the locator is in use. Any number of threads may share
+/// one locator.
+template <class Arrangement>
+class Point_locator {
+  using Indexed = detail::Indexed_dcel<Arrangement>;
+
+ public:
+  explicit Point_locator(const Arrangement& arrangement, const Build_options& options = {})
+      : arrangement_(&arrangement), index_(Indexed::span) {
+    detail::with_threads(options.threads, [&] { index_ = Indexed::index(arrangement); });
+  }
+
+  /// Takes time in proportion to the edges whose boxes overlap just above the point.
+  Location<Arrangement> locate(const Point& point) const {
+    return Indexed::location(*arrangement_, index_.locate(detail::Access::record(point)));
+  }
+
+  /// In parallel, and by one sweep where many boxes overlap.
+  std::vector<Location<Arrangement>> locate_all(const std::vector<Point>& points,
+                                                const Build_options& options = {}) const {
+    return Indexed::locations(*arrangement_, index_, points, options.threads);
+  }
+
+ private:
+  const Arrangement* arrangement_;
+  detail::Span_index index_;
+};
+
+}  // namespace oscula

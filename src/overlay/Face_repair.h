@@ -1,0 +1,68 @@
+#pragma once
+
+#include <unordered_set>
+#include <vector>
+
+#include "overlay/Overlay_state.h"
+
+namespace oscula::detail {
+
+/// Puts the faces right after an edit has changed `next` links, at a cost that follows the boundary
+/// cycles that changed and the cells in the boxes of new faces.
+///
+/// A new half-edge must have no cycle record. One that was split off an old one shares its record.
+class Face_repair {
+ public:
+  explicit Face_repair(Overlay_state& state) : state_(state) {}
+
+  /// The half-edge is new, or its `next` changed. It must stay until `run`.
+  void note_changed(Dcel_halfedge* halfedge) { changed_.push_back(halfedge); }
+  /// The half-edge is about to be deleted.
+  void note_gone(Dcel_halfedge* halfedge) { retire_cycle_of(halfedge); }
+  /// The vertex has no edges, and no place in a face yet.
+  void note_isolated(Dcel_vertex* vertex) { homeless_.push_back({vertex, nullptr}); }
+  /// The isolated vertex is about to get edges, or to be deleted.
+  void note_no_longer_isolated(Dcel_vertex* vertex);
+
+  /// Needs the index up to date. A new face gets the cover of the face that it was cut from.
+  void run();
+
+ private:
+  struct Cycle {
+    std::vector<Dcel_halfedge*> halfedges;
+    bool is_hole = false;
+    bool is_unbounded = false;
+    Box box;
+    Dcel_face* heir_of =
+        nullptr;  ///< Of the old faces that it bounds, the one with the most holes.
+    Index cover = none;
+  };
+  /// A hole by its leftmost vertex, or an isolated vertex, that must find its face.
+  struct Homeless {
+    Dcel_vertex* vertex;
+    Dcel_halfedge* hole;
+  };
+
+  void retire_cycle_of(Dcel_halfedge* halfedge);
+  std::vector<Cycle> trace_changed_cycles();
+  Cycle trace(Dcel_halfedge* first);
+  void delete_retired_records();
+  Box give_faces(std::vector<Cycle>& cycles);
+  void evict_hole(Dcel_halfedge* halfedge, const Box& only_within);
+  void evict_isolated(Dcel_vertex* vertex);
+  void delete_merged_faces();
+  void evict_within(const Box& box);
+  void house_the_homeless();
+  void inherit_covers(const std::vector<Cycle>& cycles);
+
+  Overlay_state& state_;
+  std::vector<Dcel_halfedge*> changed_;
+  std::unordered_set<Overlay_dcel::Outer_ccb*> retired_outer_;
+  std::unordered_set<Overlay_dcel::Inner_ccb*> retired_inner_;
+  std::unordered_set<Dcel_face*> open_faces_;  ///< Those that have lost their outer cycle.
+  std::unordered_set<const void*>
+      examined_;  ///< Holes and vertices that are homeless, or need not be.
+  std::vector<Homeless> homeless_;
+};
+
+}  // namespace oscula::detail

@@ -1,0 +1,179 @@
+#include <oscula/detail/Overlay_core.h>
+
+#include <oscula/detail/Dcel_filler.h>
+
+#include "number/Interval.h"
+#include "overlay/Labelled_subdivision.h"
+#include "overlay/Overlay_state.h"
+
+namespace oscula::detail {
+namespace {
+
+using Features = Overlay_core::Features;
+
+void build_state(Overlay_state& state) {
+  std::vector<const Shape*> shapes;
+  for (const Shape& shape : state.shapes) shapes.push_back(&shape);
+  Labelled_subdivision overlay(shapes);
+  const Subdivision& s = overlay.s;
+  std::vector<Cell_labels> edge_labels(s.edges.size());
+  for (Index e = 0; e < s.edges.size(); ++e)
+    edge_labels[e] = {overlay.edge_strokes(e), overlay.edge_owners(e)};
+  const std::vector<Index> points = overlay.vertex_points();
+  const std::vector<Index> owners = overlay.vertex_owners();
+
+  state.dcel().delete_all();
+  Dcel_filler<Overlay_arrangement> records(state.arrangement, overlay.s);
+  records.fill();
+  for_each_index(s.edges.size(),
+                 [&](std::size_t e) { set_labels(records.halfedges[2 * e], edge_labels[e]); });
+  for_each_index(s.vertices.size(), [&](std::size_t v) {
+    records.vertices[v]->data() = {points[v], owners[v]};
+  });
+  for_each_index(s.faces.size(), [&](std::size_t f) {
+    records.faces[f]->data() = {overlay.face_cover[f], 0};
+  });
+  state.sets = std::move(overlay.sets);
+  state.sets_in_use = state.sets.size();
+
+  // The subdivision lists the edges without a walk over the DCEL.
+  std::vector<Span_index::Item> items;
+  items.reserve(s.edges.size() + s.isolated.size());
+  for (Index e = 0; e < s.edges.size(); ++e) {
+    if (!s.edges[e].is_frame())
+      items.push_back(Indexed::rightward_item(records.halfedges[rightward(e)]));
+  }
+  for (const auto& isolated : s.isolated)
+    items.push_back(Indexed::item(records.vertices[isolated.vertex]));
+  state.index.insert(items);
+}
+
+/// Edits leave sets behind. Dropping them takes a pass over all cells, so it waits until there are
+/// about as many new sets as that costs.
+void drop_unused_sets(Overlay_state& state) {
+  auto& dcel = state.dcel();
+  if (state.sets.size() < 2 * state.sets_in_use + dcel.size_of_halfedges()) return;
+  Index_sets kept;
+  std::vector<Index> names;
+  const auto rename = [&](auto first, auto last) {
+    for (; first != last; ++first) {
+      Cell_labels& labels = first->data();
+      labels = {kept.copy_from(state.sets, labels.cover, names),
+                kept.copy_from(state.sets, labels.owners, names)};
+    }
+  };
+  rename(dcel.vertices_begin(), dcel.vertices_end());
+  rename(dcel.halfedges_begin(), dcel.halfedges_end());
+  rename(dcel.faces_begin(), dcel.faces_end());
+  state.sets = std::move(kept);
+  state.sets_in_use = state.sets.size();
+}
+
+template <class Edit>
+void edit(Overlay_state& state, const Edit& change) {
+  with_threads(state.options.threads, change);
+  drop_unused_sets(state);
+}
+
+}  // namespace
+
+Overlay_core::Overlay_core(std::vector<Shape> shapes, const Build_options& options)
+    : state_(std::make_unique<Overlay_state>()) {
+  state_->options = options;
+  state_->shapes = std::move(shapes);
+  with_threads(options.threads, [this] { build_state(*state_); });
+}
+
+Overlay_core::Overlay_core(const Overlay_core& other)
+    : Overlay_core(other.state_->shapes, other.state_->options) {}
+Overlay_core::Overlay_core(Overlay_core&& other) noexcept = default;
+Overlay_core& Overlay_core::operator=(Overlay_core other) noexcept {
+  std::swap(state_, other.state_);
+  return *this;
+}
+Overlay_core::~Overlay_core() = default;
+
+const Overlay_arrangement& Overlay_core::arrangement() const { return state_->arrangement; }
+const Shape& Overlay_core::shape(Index feature) const { return state_->shapes[feature]; }
+
+Features Overlay_core::cover(const Location& cell) const {
+  const auto record = [](const auto& handle) { return &*handle.current_iterator(); };
+  if (const auto* vertex = std::get_if<0>(&cell)) return cover_of(*state_, record(*vertex));
+  if (const auto* edge = std::get_if<1>(&cell)) return cover_of(*state_, record(*edge));
+  return state_->sets.members(std::get<2>(cell)->data().cover);
+}
+
+Overlay_core::Location Overlay_core::locate(const Point& point) const {
+  return Indexed::location(arrangement(), state_->index.locate(Access::record(point)));
+}
+
+std::vector<Overlay_core::Location> Overlay_core::locate_all(
+    const std::vector<Point>& points) const {
+  return Indexed::locations(arrangement(), state_->index, points, state_->options.threads);
+}
+
+std::vector<Regular_shape> Overlay_core::shapes_by(const Grouping& group_of) const {
+  const std::vector<Gathered> groups = gather(*state_, group_of);
+  std::vector<Regular_shape> shapes(groups.size());
+  with_threads(state_->options.threads, [&] {
+    for_each_index(
+        groups.size(), [&](std::size_t g) { shapes[g] = groups[g].to_shape(); }, 1);
+  });
+  return shapes;
+}
+
+std::vector<Overlay_core::Total> Overlay_core::totals() const {
+  std::vector<Total> totals;
+  const std::vector<Gathered> groups = gather(*state_, [&totals](const Features& features) {
+    totals.push_back({features, 0, 0});
+    return static_cast<Index>(totals.size() - 1);
+  });
+  const auto measure = [&](std::size_t g) {
+    Big_float value(53);
+    measure_area(groups[g].set.region, double_measure_bits, value);
+    totals[g].area = value.to_double();
+    measure_length(groups[g].set.paths, double_measure_bits, value);
+    totals[g].length = value.to_double();
+  };
+  with_threads(state_->options.threads, [&] { for_each_index(groups.size(), measure, 16); });
+
+  std::vector<Total> kept;
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    const Point_set& set = groups[g].set;
+    if (set.region.is_unbounded || !set.region.edges.empty() || !set.paths.empty())
+      kept.push_back(std::move(totals[g]));
+  }
+  std::sort(kept.begin(), kept.end(),
+            [](const Total& a, const Total& b) { return a.features < b.features; });
+  return kept;
+}
+
+void Overlay_core::add(const Shape& shape) {
+  state_->shapes.push_back(shape);
+  edit(*state_, [this] { add_feature(*state_, static_cast<Index>(state_->shapes.size() - 1)); });
+}
+
+void Overlay_core::remove(Index feature) {
+  edit(*state_, [this, feature] { remove_feature(*state_, feature); });
+  state_->shapes[feature] = Shape();
+}
+
+void Overlay_core::merge(const std::vector<Overlay_arrangement::Face_const_handle>& faces) {
+  std::vector<Dcel_face*> records;
+  for (const auto& face : faces) {
+    if (face->is_fictitious()) throw Error("the fictitious face cannot be merged");
+    records.push_back(const_cast<Dcel_face*>(&*face.current_iterator()));
+  }
+  edit(*state_, [&] { merge_faces(*state_, records); });
+}
+
+void Overlay_core::transform(const Transform& map) {
+  std::vector<Shape> shapes(state_->shapes.size());
+  with_threads(state_->options.threads, [&] {
+    for_each_index(
+        shapes.size(), [&](std::size_t i) { shapes[i] = map(state_->shapes[i]); }, 16);
+  });
+  *this = Overlay_core(std::move(shapes), state_->options);
+}
+
+}  // namespace oscula::detail
