@@ -53,7 +53,8 @@ std::string read_to_end(int input) {
 std::string bytes_from_child(const std::function<std::string()>& task) {
   std::array<int, 2> ends{};
   check(pipe(ends.data()) == 0, "pipe");
-  std::fflush(nullptr);  // A child that flushed would print the parent's pending output again.
+  // A child that flushed would print the parent's pending output again.
+  static_cast<void>(std::fflush(nullptr));
   const pid_t child = fork();
   check(child >= 0, "fork");
   if (child == 0) be_child(task, ends[1]);
