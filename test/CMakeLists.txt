@@ -3,7 +3,7 @@ include(GoogleTest)
 
 option(OSCULA_QUICK_TEST_BUILD "Compile the tests' own code unoptimised, with CGAL's assertions" ON)
 
-add_library(oscula_test_support STATIC support/sketch.cpp)
+add_library(oscula_test_support STATIC support/figures.cpp support/sketch.cpp)
 target_include_directories(oscula_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(oscula_test_support PUBLIC oscula_io oscula_warnings GTest::gmock GTest::gtest_main)
 target_compile_definitions(oscula_test_support PUBLIC MPFR_USE_NO_MACRO)
@@ -26,10 +26,18 @@ oscula_add_tests(core_tests
 
 include(cgal/tests.cmake)
 
+oscula_add_tests(overlay_tests
+  overlay/against_cgal_test.cpp
+  overlay/booleans_test.cpp
+  overlay/index_sets_test.cpp
+  overlay/measure_test.cpp
+  overlay/overlay_test.cpp)
+
 oscula_add_tests(io_tests
   io/read_test.cpp
   io/svg_test.cpp
-  cli/arrange_test.cpp)
+  cli/arrange_test.cpp
+  cli/overlay_test.cpp)
 target_compile_definitions(io_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
 add_dependencies(io_tests oscula_tool)
 
@@ -37,7 +45,7 @@ add_dependencies(io_tests oscula_tool)
 set(OSCULA_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with check.py and cases/")
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 if(Python3_FOUND AND EXISTS ${OSCULA_SHARED_DIR}/check.py)
-  foreach(cases arrangements real_arrangements)
+  foreach(cases arrangements real_arrangements real_overlays)
     add_test(NAME Known_cases.${cases}
              COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
                      ${OSCULA_SHARED_DIR}/cases/${cases}.jsonl)

@@ -19,7 +19,6 @@ class Tree_builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Tree
   Tree_builder(const rapidjson::MemoryStream& stream, std::size_t start, Json& root)
       : stream_(stream), start_(start), root_(root) {}
 
-  // NOLINTBEGIN(readability-identifier-naming): RapidJSON's names.
   bool Null() { return add(Json::Type::null, {}); }
   bool Bool(bool value) { return add(Json::Type::boolean, value ? "true" : "false"); }
   bool RawNumber(const char* text, rapidjson::SizeType length, bool /*copy*/) {
@@ -36,7 +35,6 @@ class Tree_builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Tree
   bool StartArray() { return open(Json::Type::array); }
   bool EndObject(rapidjson::SizeType /*count*/) { return close(); }
   bool EndArray(rapidjson::SizeType /*count*/) { return close(); }
-  // NOLINTEND(readability-identifier-naming)
 
  private:
   bool add(Json::Type type, std::string_view text) {

@@ -25,13 +25,15 @@ void write_csv(const std::filesystem::path& file, const detail::Label_groups& gr
   std::vector<std::string> header = as_fields(groups.layer_names());
   header.insert(header.end(), {"area", "length"});
   out << detail::csv_row(header);
+  std::vector<std::vector<std::string>> rows;
   for (auto [combination, area, length] : overlay.totals()) {
     if (combination.size() < 2 || combination.back() != groups.shapes().size()) continue;
     combination.pop_back();
-    std::vector<std::string> row = as_fields(groups.columns(combination));
+    std::vector<std::string>& row = rows.emplace_back(as_fields(groups.columns(combination)));
     row.insert(row.end(), {to_text(area), to_text(length)});
-    out << detail::csv_row(row);
   }
+  std::sort(rows.begin(), rows.end());
+  for (const std::vector<std::string>& row : rows) out << detail::csv_row(row);
   out.commit();
 }
 

@@ -103,7 +103,7 @@ class Stack_integer {
 
   int size_ = 0;
   bool lost_ = false;
-  mp_limb_t limbs_[capacity];  // NOLINT(modernize-avoid-c-arrays): handed to GMP.
+  mp_limb_t limbs_[capacity];
 };
 
 /// Any size, from GMP.

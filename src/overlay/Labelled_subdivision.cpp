@@ -109,6 +109,12 @@ Index Labelled_subdivision::edge_strokes(Index edge) {
   return set;
 }
 
+Index Labelled_subdivision::along_stroke(Index edge) const {
+  const Index* piece = pieces_on[edge].begin();
+  while (!is_stroke(s.pieces[*piece].curve)) ++piece;
+  return s.pieces[*piece].heading > 0 ? rightward(edge) : leftward(edge);
+}
+
 Index Labelled_subdivision::edge_owners(Index edge) {
   Index set = Index_sets::empty;
   for (const Index piece : pieces_on[edge]) set = with(set, shape_of(s.pieces[piece].curve));

@@ -28,6 +28,8 @@ class Labelled_subdivision {
 
   /// The shapes with a path along the edge.
   Index edge_strokes(Index edge);
+  /// The half-edge that runs the way the first path along the edge does. \pre There is one.
+  Index along_stroke(Index edge) const;
   /// The shapes with any curve along the edge.
   Index edge_owners(Index edge);
   /// By vertex, the shapes with a single point there.

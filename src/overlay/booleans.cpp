@@ -57,7 +57,7 @@ void choose_strokes(Labelled_subdivision& overlay, Verdicts& keeps, Selection& s
     if (!is_held[edge] && overlay.edge_strokes(edge) != Index_sets::empty &&
         keeps(overlay.edge_cover(edge))) {
       is_held[edge] = true;
-      selection.edges.push_back(edge);
+      selection.halfedges.push_back(overlay.along_stroke(edge));
     }
   }
   const std::vector<Index> points = overlay.vertex_points();

@@ -125,7 +125,7 @@ auto edge_moments(const Arithmetic& in, const Position& origin, const Directed_s
   const Span& span = edge.span;
   const Position p = in.position(edge.is_rightward ? *span.left : *span.right);
   const Position q = in.position(edge.is_rightward ? *span.right : *span.left);
-  const Moments<Number> straight = triangle(in, origin, p, q, with_first);
+  Moments<Number> straight = triangle(in, origin, p, q, with_first);
   const Support& s = *span.branch.support;
   if (!s.is_circle) return straight;
 

@@ -89,7 +89,10 @@ class Outliner {
 
   void close_ring(Index from) {
     const Chain chain{steps_.size(), steps_.size() + walk_.size() - from};
-    const Index first = *std::min_element(walk_.begin() + from, walk_.end());
+    // Starting at the leftmost vertex makes the ring the same however it was found.
+    const auto lowest = std::min_element(walk_.begin() + from, walk_.end());
+    const Index first = *lowest;
+    std::rotate(walk_.begin() + from, is_rightward(first) ? lowest : lowest + 1, walk_.end());
     rings_.push_back({chain, region_of(s_.face_of(first)), first});
     for (std::size_t i = from; i < walk_.size(); ++i) {
       place_in_walk_[s_.source(walk_[i])] = none;
@@ -119,12 +122,14 @@ class Outliner {
 
   /// Paths run from ends and forks first. What is left after that is closed loops.
   void write_paths() {
-    if (selection_.edges.empty()) return;
+    if (selection_.halfedges.empty()) return;
     std::vector<Index> degree(s_.vertices.size(), 0);
     // The exclusive or of the half-edges that leave a vertex tells, at degree two, the other one.
     std::vector<Index> leaving(s_.vertices.size(), 0);
-    for (const Index edge : selection_.edges) {
-      for (const Index h : {leftward(edge), rightward(edge)}) {
+    std::vector<bool> is_forward(2 * s_.edges.size(), false);
+    for (const Index forward : selection_.halfedges) {
+      is_forward[forward] = true;
+      for (const Index h : {forward, twin(forward)}) {
         ++degree[s_.source(h)];
         leaving[s_.source(h)] ^= h;
       }
@@ -139,24 +144,23 @@ class Outliner {
           halfedge = leaving[s_.target(halfedge)] ^ twin(halfedge);
       }
       if (steps_.empty()) return;
-      if (!runs_with_its_curve(steps_.front())) {
+      if (!is_forward[steps_.front()]) {
         std::reverse(steps_.begin(), steps_.end());
         std::transform(steps_.begin(), steps_.end(), steps_.begin(), twin);
       }
       write_chain({0, steps_.size()}, is_loop);
       ends_.paths.push_back(data_.curves.size());
     };
-    for (const Index edge : selection_.edges) {
-      for (const Index h : {rightward(edge), leftward(edge)}) {
+    for (const Index forward : selection_.halfedges) {
+      for (const Index h : {forward, twin(forward)}) {
         if (degree[s_.source(h)] != 2) write_from(h, false);
       }
     }
-    for (const Index edge : selection_.edges) write_from(rightward(edge), true);
+    for (const Index forward : selection_.halfedges) write_from(forward, true);
   }
 
   bool is_frame(Index halfedge) const { return s_.edges[edge_of(halfedge)].is_frame(); }
   const Piece& piece(Index halfedge) const { return s_.pieces[s_.edges[edge_of(halfedge)].piece]; }
-  bool runs_with_its_curve(Index h) const { return is_rightward(h) == (piece(h).heading > 0); }
   Branch branch(Index h) const {
     return is_rightward(h) ? piece(h).rightward() : piece(h).rightward().reversed();
   }

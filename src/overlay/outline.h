@@ -10,7 +10,7 @@ namespace oscula::detail {
 /// Cells of a subdivision. No chosen edge or vertex lies on another chosen cell.
 struct Selection {
   std::vector<bool> is_face_chosen;
-  std::vector<Index> edges;
+  std::vector<Index> halfedges;  ///< One for each chosen edge, the way its path should run.
   std::vector<Index> vertices;
 };
 

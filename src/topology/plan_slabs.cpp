@@ -56,7 +56,7 @@ std::vector<Sample> sample_crossings(const Sweep_input& input) {
   const std::size_t n = input.pieces.size();
   const std::size_t pairs = std::min<std::size_t>(8192, n * n / 64);
   const double weight = 0.5 * static_cast<double>(n * n) / static_cast<double>(pairs + 1);
-  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): repeatable on purpose.
+  std::minstd_rand random;  // Unseeded, so that runs repeat.
   std::vector<Sample> samples;
   for (std::size_t k = 0; k < pairs; ++k) {
     const Piece& a = input.pieces[random() % n];

@@ -27,7 +27,7 @@ struct Tool : Scratch {
   Run run(const std::string& arguments, const std::string& before = "") const {
     const std::string command =
         "cd '" + path("") + "' && " + before + " '" OSCULA_TOOL "' " + arguments + " >out 2>err";
-    const int status = std::system(command.c_str());  // NOLINT(cert-env33-c,concurrency-mt-unsafe)
+    const int status = std::system(command.c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("out"), read("err")};
   }
 };

@@ -53,7 +53,7 @@ std::string describe_support(const Curve& curve) {
              describe_number(circle.squared_radius());
     }
   }
-  const auto line = curve.supporting_line();
+  const auto& line = curve.supporting_line();
   const mpq_class scale = as_mpq(line.b()) != 0 ? as_mpq(line.b()) : as_mpq(line.a());
   std::ostringstream text;
   text << "line " << as_mpq(line.a()) / scale << ' ' << as_mpq(line.b()) / scale << ' '

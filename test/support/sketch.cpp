@@ -120,7 +120,7 @@ std::vector<Curve> to_curves(const Sketch& sketch) {
 }
 
 unsigned seeds(unsigned usual) {
-  const char* effort = std::getenv("OSCULA_TEST_EFFORT");  // NOLINT(concurrency-mt-unsafe)
+  const char* effort = std::getenv("OSCULA_TEST_EFFORT");
   return effort != nullptr ? usual * static_cast<unsigned>(std::stoul(effort)) : usual;
 }
 

@@ -42,6 +42,7 @@ std::vector<Point> points_of(const Subdivision& s) {
 // Walls at every quarter pass through many crossings and tangencies.
 TEST(Slabs, TheSubdivisionDoesNotDependOnTheWalls) {
   std::vector<double> walls;
+  walls.reserve(49);
   for (int i = -24; i <= 24; ++i) walls.push_back(i / 4.0);
   for (unsigned seed = 0; seed < seeds(500); ++seed) {
     const Sketch sketch = random_sketch(seed, all_kinds, placements()[0], 16);

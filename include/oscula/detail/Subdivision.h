@@ -49,7 +49,7 @@ struct Subdivision {
   struct Edge {
     Index left;
     Index right;
-    Index next[2];       // NOLINT(modernize-avoid-c-arrays): by the low bit of the half-edge.
+    Index next[2];       ///< By the low bit of the half-edge.
     Index piece;         ///< Of those that cover the edge, the one that reaches farthest right.
     Index continuation;  ///< The edge on which that piece goes on, or `none`.
 

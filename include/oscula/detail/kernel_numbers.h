@@ -13,9 +13,9 @@
 namespace oscula::detail {
 
 template <template <class> class Expression, class T, class = void>
-constexpr bool has = false;
+inline constexpr bool has = false;
 template <template <class> class Expression, class T>
-constexpr bool has<Expression, T, std::void_t<Expression<T>>> = true;
+inline constexpr bool has<Expression, T, std::void_t<Expression<T>>> = true;
 
 /// `Lazy_exact_nt`
 template <class T>

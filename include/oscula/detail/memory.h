@@ -22,8 +22,8 @@ struct Page_allocator {
   template <class U>
   Page_allocator(const Page_allocator<U>& /*other*/) {}
 
-  T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * size)); }
-  void deallocate(T* memory, std::size_t count) noexcept { free_pages(memory, count * size); }
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t count) noexcept { free_pages(memory, count * sizeof(T)); }
   template <class U>
   void construct(U* place) {
     ::new (static_cast<void*>(place)) U;
@@ -31,9 +31,6 @@ struct Page_allocator {
 
   friend bool operator==(Page_allocator /*a*/, Page_allocator /*b*/) { return true; }
   friend bool operator!=(Page_allocator /*a*/, Page_allocator /*b*/) { return false; }
-
- private:
-  static constexpr std::size_t size = sizeof(T);  // NOLINT(bugprone-sizeof-expression)
 };
 
 /// A vector whose `resize(n)` leaves plain data unset, so that the thread that writes a page is the

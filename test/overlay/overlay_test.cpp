@@ -1,0 +1,309 @@
+#include <gmock/gmock.h>
+
+#include <numeric>
+#include <set>
+#include <thread>
+
+#include <oscula/Overlay.h>
+#include <oscula/build.h>
+#include <oscula/components.h>
+#include <oscula/dual_graph.h>
+#include <oscula/measure.h>
+
+#include "support/describe.h"
+#include "support/errors.h"
+#include "support/figures.h"
+
+namespace oscula::test {
+namespace {
+
+using testing::ElementsAre;
+using Map = Overlay<int>;
+using Ids = std::vector<int>;
+
+Ids labels(const Map::Cover& cover) {
+  Ids result;
+  for (const Map::Member* member : cover) result.push_back(member->label);
+  std::sort(result.begin(), result.end());
+  return result;
+}
+
+Layer<int> layer_of(const std::vector<Figure>& figures) {
+  Layer<int> layer;
+  for (const Figure& figure : figures)
+    layer.push_back({to_shape(figure), static_cast<int>(layer.size())});
+  return layer;
+}
+
+std::vector<Figure> random_figures(Random& random, const std::vector<std::string>& kinds,
+                                   int most) {
+  std::vector<Figure> figures(random.between(0, most));
+  for (Figure& figure : figures) figure = random_figure(random, kinds);
+  return figures;
+}
+
+Ids covering(const std::vector<Figure>& figures, const Point& p) {
+  Ids result;
+  for (std::size_t i = 0; i < figures.size(); ++i) {
+    if (covers(figures[i], p.exact_x().a.mpq(), p.exact_y().a.mpq()))
+      result.push_back(static_cast<int>(i));
+  }
+  return result;
+}
+
+/// The structure, and then every cell with its labels.
+Description describe_with_labels(const Map& map) {
+  const Map::Arrangement& a = map.arrangement();
+  EXPECT_TRUE(a.is_valid());
+  Description text = describe(a);
+  const auto add = [&](const std::string& name, const Map::Cell& cell) {
+    text.push_back(name + testing::PrintToString(labels(map.cover(cell))));
+  };
+  for (auto v = a.vertices_begin(); v != a.vertices_end(); ++v)
+    add(describe_point(v->point()), Map::Arrangement::Vertex_const_handle(v));
+  for (auto h = a.halfedges_begin(); h != a.halfedges_end(); ++h) {
+    add(describe_halfedge(h), Map::Arrangement::Halfedge_const_handle(h));
+    add("left of " + describe_halfedge(h), h->face());
+  }
+  add("first unbounded face", map.locate({-1000000, -999}));
+  text.push_back(std::to_string(a.number_of_vertices()) + ' ' +
+                 std::to_string(a.number_of_edges()));
+  std::sort(text.begin(), text.end());
+  return text;
+}
+
+Map rebuilt(const Map& map, const std::vector<std::size_t>& ids) {
+  Layer<int> layer;
+  for (const std::size_t id : ids) layer.push_back({map.shape(id), map.member(id).label});
+  return Map({layer});
+}
+
+std::vector<Point> grid_points() {
+  std::vector<Point> points;
+  for (int x = -10; x <= 10; ++x) {
+    for (int y = -10; y <= 10; ++y) points.emplace_back(x / 2.0, y / 2.0);
+  }
+  return points;
+}
+
+TEST(Overlay, FaceLabelsAgreeWithDirectPointTests) {
+  for (unsigned seed = 0; seed < seeds(100); ++seed) {
+    Random random(seed);
+    const std::vector<Figure> figures = random_figures(random, figure_kinds, 7);
+    const Map map({layer_of(figures)});
+    for (auto f = map.arrangement().faces_begin(); f != map.arrangement().faces_end(); ++f) {
+      const Map::Face_handle face = f;
+      Point inside = interior_point(face);
+      // An interior point of the closed face may be on an antenna or an isolated vertex.
+      inside = {inside.exact_x().a.mpq() + (mpq_class(1) >> 80),
+                inside.exact_y().a.mpq() + (mpq_class(1) >> 130)};
+      ASSERT_EQ(map.locate(inside), Map::Cell(face)) << seed;
+      ASSERT_EQ(labels(map.cover(face)), covering(figures, inside)) << seed;
+    }
+  }
+}
+
+TEST(Overlay, VertexAndEdgeLabelsAgreeWithDirectPointTests) {
+  const std::vector<Point> points = grid_points();
+  std::array<int, 3> kinds_of_cell{};
+  for (unsigned seed = 0; seed < seeds(40); ++seed) {
+    Random random(seed);
+    const auto figures =
+        random_figures(random, {"circle", "line", "path_point", "path_segment"}, 8);
+    const Map map({layer_of(figures)});
+    const std::vector<Map::Cell> cells = map.locate_all(points);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      ASSERT_EQ(labels(map.cover(cells[i])), covering(figures, points[i]))
+          << seed << ": " << points[i];
+      ++kinds_of_cell[cells[i].index()];
+    }
+  }
+  EXPECT_THAT(kinds_of_cell, testing::Each(testing::Gt(100)));
+}
+
+TEST(Overlay, SelectionsEqualTheBooleansAndTotalsTheirMeasures) {
+  for (unsigned seed = 0; seed < seeds(100); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Layer<int> a = layer_of(random_figures(random, figure_kinds, 4));
+    const Layer<int> b = layer_of(random_figures(random, bounded_region_kinds, 3));
+    const Map map({a, b});
+    const auto in_both = [](const Map::Cover& c) { return c.has(0) && c.has(1); };
+    ASSERT_TRUE(equal(map.select(in_both), intersection(a, b)));
+    ASSERT_TRUE(equal(map.select([](const auto& c) { return c.has(0) == c.has(1); }),
+                      combine({a, b}, [](const auto& covering) { return covering.size() != 1; })));
+    ASSERT_TRUE(equal(map.select([](const auto& c) { return c.count(1) >= 2; }),
+                      covered_at_least(2, shapes_of(b))));
+    double sum = 0;
+    for (const Map::Total& total : map.totals()) sum += in_both(total.cover) ? total.area : 0;
+    ASSERT_NEAR(sum, area(intersection(a, b)), 4 * measure_error * sum);
+  }
+}
+
+TEST(Overlay, DissolvesByLabel) {
+  const Layer<int> fields{{Shape::polygon({{0, 0}, {1, 0}, {1, 1}, {0, 1}}), 7},
+                          {Shape::polygon({{1, 0}, {2, 0}, {2, 1}, {1, 1}}), 7},
+                          {Shape::disk({9, 0}, 1), 3}};
+  const Layer<int> through_overlay = Map({fields}).dissolve([](const Map::Cover& cover) {
+    return cover.empty() ? std::nullopt : std::optional(cover.labels(0).front());
+  });
+  for (const Layer<int>& layer : {dissolve(fields), through_overlay}) {
+    ASSERT_EQ(layer.size(), 2U);
+    EXPECT_THAT((std::array{layer[0].label, layer[1].label}), ElementsAre(3, 7));
+    EXPECT_EQ(layer[1].shape.curves(), Shape::polygon({{0, 0}, {2, 0}, {2, 1}, {0, 1}}).curves());
+  }
+}
+
+TEST(Overlay, AddingAndRemovingEqualARebuild) {
+  for (unsigned seed = 0; seed < seeds(36); ++seed) {
+    Random random(seed);
+    const auto next_shape = [&] {
+      // Small shapes all over give holes within holes; complements cover the frame's corner.
+      const Shape shape = random_shape(
+          random,
+          seed % 3 == 0 ? figure_kinds
+                        : std::vector<std::string>{"circle", "loop", "path_point", "path_segment"},
+          1);
+      const Transform place =
+          Transform::translation(random.between(-2, 2), random.between(-2, 2)) *
+          Transform::scaling(random.pick(std::vector{0.125, 0.25, 1.0, 1.0, 2.0}));
+      return random.between(0, 15) == 0 ? complement(shape) : place(shape);
+    };
+    Map map({{{next_shape(), -1}, {next_shape(), -2}}});
+    std::vector<std::size_t> ids{0, 1};
+    for (int step = 0; step < 14; ++step) {
+      if (ids.empty() || random.between(0, 13) >= step / 2 + 1) {
+        ids.push_back(map.add(0, {next_shape(), step}));
+      } else {
+        const auto id = ids.begin() + random.between(0, static_cast<int>(ids.size()) - 1);
+        map.remove(*id);
+        ids.erase(id);
+      }
+      ASSERT_EQ(describe_with_labels(map), describe_with_labels(rebuilt(map, ids)))
+          << "seed " << seed << ", step " << step;
+    }
+  }
+}
+
+TEST(Overlay, SurvivesManyEditsAndLeavesUntouchedCellsInPlace) {
+  Map map({{{Shape::disk({0, 0}, 1), -1}, {Shape::disk({50, 0}, 5), -2}}});
+  const Description before = describe_with_labels(map);
+  const Map::Cell far_face = map.locate({0, 0});
+  for (int step = 0; step < 300; ++step)
+    map.remove(map.add(1, {Shape::disk({45 + step % 9, 1}, 3), step}));
+  EXPECT_EQ(describe_with_labels(map), before);
+  EXPECT_EQ(map.locate({0, 0}), far_face);
+  EXPECT_THAT([&] { map.remove(5); }, fails_with("no feature 5"));
+}
+
+TEST(Overlay, MergedFacesBecomeOneWithAllTheirLabels) {
+  for (unsigned seed = 0; seed < seeds(80); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const std::vector<Figure> figures = random_figures(random, figure_kinds, 5);
+    Map map({layer_of(figures)});
+    const Map::Arrangement& a = map.arrangement();
+    const Map::Face_handle chosen =
+        std::next(a.faces_begin(), random.between(0, static_cast<int>(a.number_of_faces()) - 1));
+    std::vector<Map::Face_handle> faces{chosen};
+    for (const auto& neighbour : neighbours(chosen)) faces.push_back(neighbour.face);
+    std::set<int> expected;
+    for (const Map::Face_handle& face : faces) {
+      for (const int label : labels(map.cover(face))) expected.insert(label);
+    }
+    const std::size_t face_count = a.number_of_faces();
+    const Point inside = interior_point(chosen);
+
+    map.merge_faces(faces);
+    ASSERT_LE(a.number_of_faces(), face_count - (faces.size() - 1));
+    const Map::Cell merged = map.locate({inside.exact_x().a.mpq() + (mpq_class(1) >> 80),
+                                         inside.exact_y().a.mpq() + (mpq_class(1) >> 130)});
+    ASSERT_EQ(labels(map.cover(merged)), Ids(expected.begin(), expected.end()));
+    std::vector<std::size_t> ids(figures.size());
+    std::iota(ids.begin(), ids.end(), 0);
+    ASSERT_EQ(describe_with_labels(map), describe_with_labels(rebuilt(map, ids)));
+  }
+}
+
+TEST(Overlay, MergingGrowsTheFeaturesAndCutsThePaths) {
+  Map map({{{Shape::disk({0, 0}, 2), 0},
+            {Shape::disk({2, 0}, 2), 1},
+            {Shape::polyline({{-1, -3}, {-1, 3}}), 2}}});
+  const auto face_at = [&map](const Point& p) { return std::get<Map::Face_handle>(map.locate(p)); };
+  map.merge_faces({face_at({-1.5, 0}), face_at({-0.5, 0}), face_at({1, 0})});
+  EXPECT_EQ(map.arrangement().number_of_faces(), 3U);
+  EXPECT_TRUE(equal(map.shape(1), join(Shape::disk({0, 0}, 2), Shape::disk({2, 0}, 2))));
+  EXPECT_NEAR(length(map.shape(2)), 6 - 2 * std::sqrt(3.0), 1e-12);
+}
+
+TEST(Overlay, IsTransformedAndCopiedWithItsLabels) {
+  Map map({{{Shape::disk({3, 0}, 1), 5}}, {{Shape::half_plane({3, 0}, {3, 1}), 6}}});
+  const Map copy = map;
+  map.transform(Transform::rotation(90));
+  EXPECT_THAT(labels(map.cover(map.locate({0, 2.5}))), ElementsAre(5, 6));
+  EXPECT_THAT(labels(map.cover(map.locate({0, 3.5}))), ElementsAre(5));
+  EXPECT_THAT(labels(copy.cover(copy.locate({3.5, 0}))), ElementsAre(5));
+  EXPECT_EQ(Map().arrangement().number_of_faces(), 1U);
+}
+
+TEST(Point_locator, SweepsWhereBoxesOverlapWithTheSameAnswers) {
+  std::vector<Curve> curves =
+      to_curves(sketch_of("point 0 0; ray 900 0 900 1; line -900 0 -900 1; segment 1 1 2 2"));
+  for (int r = 5; r <= 600; ++r) curves.push_back(Curve::circle({0, 0}, r));
+  Arrangement arrangement;
+  build(arrangement, curves.begin(), curves.end());
+  std::vector<Point> points = grid_points();
+  for (int x = -1000; x <= 1000; x += 5)
+    points.insert(points.end(), {{x, 0}, {x, x * 0.75}, {x, 800}});
+
+  const Point_locator<Arrangement> locator(arrangement);
+  const auto all = locator.locate_all(points);
+  std::array<bool, 2> agrees{true, true};
+  const auto check_half = [&](std::size_t half) {
+    for (std::size_t i = half; i < points.size(); i += 2)
+      agrees[half] = agrees[half] && locator.locate(points[i]) == all[i];
+  };
+  std::thread other(check_half, 1);
+  check_half(0);
+  other.join();
+  EXPECT_THAT(agrees, ElementsAre(true, true));
+}
+
+TEST(Queries, FindNeighboursTheDualGraphAndComponents) {
+  const std::vector<Curve> curves =
+      to_curves(sketch_of("circle 0 0 9; segment 0 -9 0 9; circle 4 0 1; segment 4 0 4 1; point -4 "
+                          "0; line 0 20 1 20; ray 0 20 0 21; line 0 -20 1 -20"));
+  Arrangement arrangement;
+  build(arrangement, curves.begin(), curves.end());
+  const Point_locator<Arrangement> locator(arrangement);
+  const auto face_at = [&](const Point& p) {
+    return std::get<Arrangement::Face_const_handle>(locator.locate(p));
+  };
+
+  std::vector<std::pair<Arrangement::Face_const_handle, std::size_t>> found;
+  for (const auto& [face, shared] : neighbours(face_at({1, 0})))
+    found.emplace_back(face, shared.size());
+  EXPECT_THAT(found, testing::UnorderedElementsAre(std::pair(face_at({-1, 0}), 1),
+                                                   std::pair(face_at({10, 0}), 2),
+                                                   std::pair(face_at({4.5, 0}), 3)));
+  EXPECT_NEAR(area(face_at({1, 0})), 39.5 * M_PI, 1e-9);
+  EXPECT_NEAR(perimeter(face_at({4.5, 0})), 2 * M_PI, 1e-12);
+  EXPECT_EQ(area(face_at({10, 0})), HUGE_VAL);
+
+  const Dual_graph<Arrangement> graph = dual_graph(arrangement);
+  EXPECT_THAT((std::array{num_vertices(graph), num_edges(graph)}), ElementsAre(7, 8));
+  for (const auto& e : boost::make_iterator_range(edges(graph)))
+    EXPECT_EQ(graph[e].front()->twin()->face(), graph[target(e, graph)]);
+
+  std::vector<std::pair<Arrangement::Face_const_handle, std::size_t>> pieces;
+  for (const auto& component : components(arrangement))
+    pieces.emplace_back(component.holder, component.outline.size());
+  const Arrangement::Face_const_handle no_holder;
+  EXPECT_THAT(pieces,
+              testing::UnorderedElementsAre(
+                  std::pair(no_holder, 6), std::pair(no_holder, 2), std::pair(face_at({10, 0}), 4),
+                  std::pair(face_at({1, 0}), 3), std::pair(face_at({-1, 0}), 0)));
+}
+
+}  // namespace
+}  // namespace oscula::test
