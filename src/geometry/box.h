@@ -3,7 +3,11 @@
 #include <oscula/Box.h>
 #include <oscula/detail/records.h>
 
+#include "number/ball.h"
+
 namespace oscula::detail {
+
+constexpr Box everywhere{-infinity, -infinity, infinity, infinity};
 
 /// Boxes that surely hold the point or the span.
 Box enclosing_box(const Point_record& p);

@@ -7,20 +7,44 @@ namespace oscula::detail {
 namespace {
 
 template <class Integer>
-std::optional<filter::Ball_xy> try_position(const Point_record& point) {
-  const exact::Root_point<Integer> p = exact::evaluate<Integer>(point);
+std::optional<filter::Ball_xy> try_enclose(const exact::Root_point<Integer>& p) {
   const std::optional<double> x = approximate(p.x0, p.x1, p.r, p.w);
   const std::optional<double> y = approximate(p.y0, p.y1, p.r, p.w);
   if (!x || !y) return std::nullopt;
   return filter::Ball_xy{enclose_approximation(*x), enclose_approximation(*y)};
 }
 
+/// `evaluate(zero)` gives the point in the integer type of its argument.
+template <class Evaluate>
+filter::Ball_xy enclose_sharply(const Evaluate& evaluate) {
+  if (const auto position = try_enclose(evaluate(Stack_integer()))) return *position;
+  return *try_enclose(evaluate(Heap_integer()));
+}
+
+template <class Integer>
+exact::Root_point<Integer> less(const exact::Root_point<Integer>& p, const Point_record& origin) {
+  const exact::Root_point<Integer> o = exact::evaluate<Integer>(origin);
+  return {p.x0 * o.w - o.x0 * p.w, p.x1 * o.w, p.y0 * o.w - o.y0 * p.w, p.y1 * o.w, p.r, p.w * o.w};
+}
+
 }  // namespace
 
 filter::Ball_xy sharp_position(const Point_record& p) {
   if (p.recipe == Recipe::rational) return filter::position(p);
-  if (const auto position = try_position<Stack_integer>(p)) return *position;
-  return *try_position<Heap_integer>(p);
+  return enclose_sharply([&](auto zero) { return exact::evaluate<decltype(zero)>(p); });
+}
+
+filter::Ball_xy sharp_offset(const Point_record& p, const Point_record& origin) {
+  return enclose_sharply(
+      [&](auto zero) { return less(exact::evaluate<decltype(zero)>(p), origin); });
+}
+
+filter::Ball_xy sharp_offset_of_centre(const Support& circle, const Point_record& origin) {
+  return enclose_sharply([&](auto zero) {
+    using Integer = decltype(zero);
+    const exact::Equation<Integer> f = exact::equation<Integer>(circle);
+    return less<Integer>({-f.a, zero, -f.b, zero, zero, twice(f.d)}, origin);
+  });
 }
 
 Point_record extreme_point(const Support& circle, int end) {

@@ -10,6 +10,11 @@ namespace oscula::detail {
 /// Encloses p from its exact form, to a few ulp in each coordinate.
 filter::Ball_xy sharp_position(const Point_record& p);
 
+/// The same for p - origin, which stays sharp however far from zero both are.
+/// \pre The origin has the recipe `rational`.
+filter::Ball_xy sharp_offset(const Point_record& p, const Point_record& origin);
+filter::Ball_xy sharp_offset_of_centre(const Support& circle, const Point_record& origin);
+
 inline bool is_sharp(const Point_record& p, double share) {
   return p.x.radius + p.y.radius < share * (std::abs(p.x.mid) + std::abs(p.y.mid));
 }

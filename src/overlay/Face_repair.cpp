@@ -96,7 +96,7 @@ Face_repair::Cycle Face_repair::trace(Dcel_halfedge* first) {
     }
   });
   if (cycle.is_unbounded) {
-    cycle.box = {-infinity, -infinity, infinity, infinity};
+    cycle.box = everywhere;
   } else if (const Leftmost leftmost = leftmost_of(cycle.halfedges); leftmost.wraps_around) {
     cycle.is_hole = true;
     homeless_.push_back({leftmost.vertex, first});
@@ -169,7 +169,7 @@ void Face_repair::evict_isolated(Dcel_vertex* vertex) {
 void Face_repair::delete_merged_faces() {
   for (Dcel_face* face : open_faces_) {
     while (face->number_of_inner_ccbs() != 0) {
-      evict_hole(*face->inner_ccbs_begin(), {-infinity, -infinity, infinity, infinity});
+      evict_hole(*face->inner_ccbs_begin(), everywhere);
     }
     while (face->number_of_isolated_vertices() != 0)
       evict_isolated(&*face->isolated_vertices_begin());

@@ -76,9 +76,8 @@ void centroid(const Measurable& set, mpfr_ptr x, mpfr_ptr y) {
 }
 
 Box enclosing_box(const Measurable& set) {
-  constexpr double far = std::numeric_limits<double>::infinity();
   const auto& [region, paths, points] = set.set();
-  if (region.is_unbounded) return {-far, -far, far, far};
+  if (region.is_unbounded) return detail::everywhere;
   Box box;
   for (const auto* edges : {&region.edges, &paths}) {
     for (const detail::Directed_span& edge : *edges) box.add(detail::enclosing_box(edge.span));

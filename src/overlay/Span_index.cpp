@@ -1,6 +1,8 @@
 // Building and changing the index, and searching it by boxes.
 #include <oscula/detail/Span_index.h>
 
+#include <unordered_set>
+
 #include "geometry/box.h"
 #include "geometry/filters.h"
 #include "overlay/box_search.h"
@@ -18,6 +20,15 @@ Ball ball_over(double low, double high) {
   if (!(std::abs(low) < huge && std::abs(high) < huge)) return whole_line;
   const double mid = low / 2 + high / 2;
   return {mid, high - low + std::abs(mid) * ulp + tiny};
+}
+
+/// False only if the span's whole line or circle misses the box.
+bool may_meet(const Span& span, const Box& box) {
+  if (span.branch.support == nullptr) return true;
+  Point_record anywhere{};
+  anywhere.x = ball_over(box.x_min, box.x_max);
+  anywhere.y = ball_over(box.y_min, box.y_max);
+  return !is_sure(filter::side(anywhere, *span.branch.support));
 }
 
 struct Keyed {
@@ -89,15 +100,27 @@ void Span_index::insert(const std::vector<Item>& items) {
   trees_.push_back(pack(all));
 }
 
-void Span_index::erase(Item item) {
-  const Box box = box_of(span_of_(item));
-  for (Tree& tree : trees_) {
-    search(
-        tree, tree.levels.size() - 1, 0, [&box](const Box& b) { return b.meets(box); },
-        [item](Item& held, const Box& /*box*/) { held = held == item ? 0 : held; });
+void Span_index::erase(const std::vector<Item>& items) {
+  const std::unordered_set<Item> doomed(items.begin(), items.end());
+  std::size_t visits = 0;
+  const auto erase_in = [&](const Box& box) {
+    for (Tree& tree : trees_) {
+      search(
+          tree, tree.levels.size() - 1, 0, [&box](const Box& b) { return b.meets(box); },
+          [&](Item& held, const Box& /*box*/) {
+            ++visits;
+            if (doomed.count(held) != 0) held = 0;
+          });
+    }
+  };
+  for (const Item item : items) {
+    // Where boxes overlap this much, one pass over all of them is cheaper.
+    const bool takes_all = visits > live_;
+    erase_in(takes_all ? everywhere : box_of(span_of_(item)));
+    if (takes_all) break;
   }
-  --live_;
-  ++erased_;
+  live_ -= doomed.size();
+  erased_ += doomed.size();
 }
 
 void Span_index::find_in(const Box& box, std::vector<Item>& found) const {
@@ -107,15 +130,10 @@ void Span_index::find_in(const Box& box, std::vector<Item>& found) const {
 
 void Span_index::find_near(const Span& span, std::vector<Item>& found) const {
   const Box box = box_of(span);
-  const auto may_meet = [&](const Box& b) {
-    if (!b.meets(box)) return false;
-    if (span.branch.support == nullptr) return true;
-    Point_record anywhere{};
-    anywhere.x = ball_over(b.x_min, b.x_max);
-    anywhere.y = ball_over(b.y_min, b.y_max);
-    return !is_sure(filter::side(anywhere, *span.branch.support));
-  };
-  search(may_meet, [&found](Item item, const Box& /*box*/) { found.push_back(item); });
+  search([&](const Box& b) { return b.meets(box) && may_meet(span, b); },
+         [&](Item item, const Box& /*box*/) {
+           if (may_meet(span_of_(item), box)) found.push_back(item);
+         });
 }
 
 }  // namespace oscula::detail

@@ -138,6 +138,7 @@ class Feature_adder {
   }
 
   void make_vertices() {
+    std::vector<Item> joined;
     for (Index v = 0; v < s_.vertices.size(); ++v) {
       if (s_.points[v].get() == nullptr) continue;
       const bool is_isolated = s_.vertices[v].degree == 0;
@@ -149,10 +150,11 @@ class Feature_adder {
           new_items_.push_back(Indexed::item(vertices_[v]));
         }
       } else if (vertices_[v]->is_isolated() && !is_isolated) {
-        state_.index.erase(Indexed::item(vertices_[v]));
+        joined.push_back(Indexed::item(vertices_[v]));
         repair_.note_no_longer_isolated(vertices_[v]);
       }
     }
+    state_.index.erase(joined);
   }
 
   void make_edges() {

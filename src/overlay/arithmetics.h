@@ -10,13 +10,23 @@ namespace oscula::detail {
 struct Ball_arithmetic {
   using Number = Ball;
 
+  /// If there is one, positions are exact offsets from it, rounded once. That takes a microsecond
+  /// or two a point, and makes a small face far from zero as easy as any.
+  const Point_record* origin = nullptr;
+
   static Ball integer(int value) { return {static_cast<double>(value), 0}; }
   static Ball pi() { return rounded(0x1.921fb54442d18p+1); }
-  static filter::Ball_xy position(const Point_record& p) {
-    const filter::Ball_xy near = is_sharp(p, 0x1p-44) ? filter::position(p) : sharp_position(p);
-    return {{near.x.mid, near.x.radius + tiny}, {near.y.mid, near.y.radius + tiny}};
+  filter::Ball_xy position(const Point_record& p) const {
+    if (origin != nullptr) return padded(sharp_offset(p, *origin));
+    return padded(is_sharp(p, 0x1p-44) ? filter::position(p) : sharp_position(p));
   }
-  static filter::Ball_xy centre(const Support& circle) { return filter::centre(circle); }
+  filter::Ball_xy centre(const Support& circle) const {
+    return origin != nullptr ? padded(sharp_offset_of_centre(circle, *origin))
+                             : filter::centre(circle);
+  }
+  static filter::Ball_xy padded(filter::Ball_xy p) {
+    return {{p.x.mid, p.x.radius + tiny}, {p.y.mid, p.y.radius + tiny}};
+  }
   static Ball squared_radius(const Support& circle) { return filter::squared_radius(circle); }
   static bool seems_negative(Ball a) { return a.mid < 0; }
 

@@ -1,6 +1,5 @@
 // Reading an overlay: the covers of its cells, and the shapes that cells make up.
 #include <algorithm>
-#include <map>
 #include <optional>
 
 #include <oscula/booleans.h>
@@ -12,6 +11,23 @@ namespace oscula::detail {
 namespace {
 
 using Features = Overlay_core::Features;
+
+/// The sets whose union covers a cell.
+std::vector<Index> cover_parts(const Dcel_halfedge* edge) {
+  return {edge->data().cover, face_of(edge)->data().cover, face_of(edge->opposite())->data().cover};
+}
+
+std::vector<Index> cover_parts(const Dcel_vertex* vertex) {
+  std::vector<Index> names{vertex->data().cover};
+  if (vertex->is_isolated()) {
+    names.push_back(vertex->isolated_vertex()->face()->data().cover);
+  } else {
+    around_vertex(vertex, [&names](const Dcel_halfedge* h) {
+      names.insert(names.end(), {h->data().cover, face_of(h)->data().cover});
+    });
+  }
+  return names;
+}
 
 /// Unites sets without storing the result, as threads may share the store.
 Features members_of_all(const Index_sets& sets, std::vector<Index> names) {
@@ -30,13 +46,14 @@ Features members_of_all(const Index_sets& sets, std::vector<Index> names) {
 class Gatherer {
  public:
   Gatherer(const Overlay_state& state, const Overlay_core::Grouping& group_of)
-      : state_(state), group_of_(group_of), by_set_(state.sets.size()) {}
+      : state_(state), group_of_(group_of), sets_(state.sets) {}
 
   std::vector<Gathered> run() {
     const auto& dcel = state_.dcel();
     for (auto face = dcel.faces_begin(); face != dcel.faces_end(); ++face) {
-      if (face->is_fictitious() || group(&*face) == none) continue;
-      Gathered& own = groups_[group(&*face)];
+      const Index position = face->is_fictitious() ? none : group(&*face);
+      if (position == none) continue;
+      Gathered& own = groups_[position];
       own.set.region.is_unbounded = own.set.region.is_unbounded || face->is_unbounded();
       own.covers_corner = own.covers_corner || &*face == state_.corner_face();
     }
@@ -50,21 +67,24 @@ class Gatherer {
   }
 
  private:
-  Index group(const Features& features) {
-    const auto [entry, is_new] = by_features_.try_emplace(features, none);
-    if (is_new) entry->second = group_of_(features);
-    if (entry->second != none && entry->second >= groups_.size()) groups_.resize(entry->second + 1);
-    return entry->second;
+  Index group_of_set(Index set) {
+    by_set_.resize(sets_.size());
+    if (!by_set_[set]) by_set_[set] = group_of_(sets_.members(set));
+    const Index own = *by_set_[set];
+    if (own != none && own >= groups_.size()) groups_.resize(own + 1);
+    return own;
   }
 
-  Index group(const Dcel_face* face) {
-    std::optional<Index>& known = by_set_[face->data().cover];
-    if (!known) known = group(state_.sets.members(face->data().cover));
-    return *known;
+  Index group(const Dcel_face* face) { return group_of_set(face->data().cover); }
+
+  Index group(const std::vector<Index>& parts) {
+    Index set = Index_sets::empty;
+    for (const Index part : parts) set = sets_.unite(set, part);
+    return group_of_set(set);
   }
 
   Index path_group(const Dcel_halfedge* edge) {
-    return edge->data().cover != Index_sets::empty ? group(cover_of(state_, edge)) : none;
+    return edge->data().cover != Index_sets::empty ? group(cover_parts(edge)) : none;
   }
 
   void gather_edge(const Dcel_halfedge* edge) {
@@ -81,7 +101,7 @@ class Gatherer {
   }
 
   void gather_point(const Dcel_vertex* vertex) {
-    const Index own = group(cover_of(state_, vertex));
+    const Index own = group(cover_parts(vertex));
     bool is_held = own == none;
     if (vertex->is_isolated()) {
       is_held = is_held || group(vertex->isolated_vertex()->face()) == own;
@@ -95,28 +115,19 @@ class Gatherer {
 
   const Overlay_state& state_;
   const Overlay_core::Grouping& group_of_;
+  Index_sets sets_;  ///< A copy, to name the unions in.
   std::vector<std::optional<Index>> by_set_;
-  std::map<Features, Index> by_features_;
   std::vector<Gathered> groups_;
 };
 
 }  // namespace
 
 Features cover_of(const Overlay_state& state, const Dcel_halfedge* edge) {
-  return members_of_all(state.sets, {edge->data().cover, face_of(edge)->data().cover,
-                                     face_of(edge->opposite())->data().cover});
+  return members_of_all(state.sets, cover_parts(edge));
 }
 
 Features cover_of(const Overlay_state& state, const Dcel_vertex* vertex) {
-  std::vector<Index> names{vertex->data().cover};
-  if (vertex->is_isolated()) {
-    names.push_back(vertex->isolated_vertex()->face()->data().cover);
-  } else {
-    around_vertex(vertex, [&names](const Dcel_halfedge* h) {
-      names.insert(names.end(), {h->data().cover, face_of(h)->data().cover});
-    });
-  }
-  return members_of_all(state.sets, std::move(names));
+  return members_of_all(state.sets, cover_parts(vertex));
 }
 
 std::vector<Gathered> gather(const Overlay_state& state, const Overlay_core::Grouping& group_of) {

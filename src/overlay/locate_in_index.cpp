@@ -133,7 +133,7 @@ std::vector<Span_index::Hit> Span_index::locate_all(const std::vector<Point>& po
 
 std::vector<Span_index::Hit> Span_index::locate_by_sweep(const std::vector<Point>& points) const {
   std::vector<Item> items;
-  find_in({-infinity, -infinity, infinity, infinity}, items);
+  find_in(everywhere, items);
   std::vector<Curve> curves(items.size() + points.size());
   Curve_list list(curves.size());
   for_each_index(curves.size(), [&](std::size_t i) {

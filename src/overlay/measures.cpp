@@ -1,6 +1,6 @@
-// A measure is a sum over edges. It is enclosed in doubles first, and then in MPFR intervals of
-// doubling precision, until the enclosure is as narrow as asked. That ends, because a region that
-// has edges has a positive area.
+// A measure is a sum over edges. It is enclosed in doubles first, then in doubles about a point of
+// the set, and then in MPFR intervals of doubling precision, until the enclosure is as narrow as
+// asked. That ends, because a region that has edges has a positive area.
 #include <oscula/detail/measures.h>
 
 #include <optional>
@@ -146,7 +146,8 @@ auto edge_moments(const Arithmetic& in, const Position& origin, const Directed_s
 }
 
 /// An exact point near the region.
-filter::Ball_xy origin_near(const Ball_arithmetic& /*in*/, const Point_record& p) {
+filter::Ball_xy origin_near(const Ball_arithmetic& in, const Point_record& p) {
+  if (in.origin != nullptr) return {{0, tiny}, {0, tiny}};
   return {{p.x.mid, tiny}, {p.y.mid, tiny}};
 }
 Interval_xy origin_near(const Interval_arithmetic& in, const Point_record& p) {
@@ -213,7 +214,7 @@ auto spread_and_centroid(const Arithmetic& in, const std::vector<const Point_rec
 // their error is held against the size too.
 
 bool is_narrow(const std::vector<Ball>& values, mpfr_prec_t bits) {
-  const double share = std::ldexp(0.999, -static_cast<int>(std::min<mpfr_prec_t>(bits, 100)));
+  const double share = std::ldexp(0.999, -static_cast<int>(bits));
   const double floor = std::abs(values[0].mid);
   return std::all_of(values.begin(), values.end(), [&](const Ball& v) {
     return v.radius < share * std::max(std::abs(v.mid), floor);
@@ -230,17 +231,30 @@ bool is_narrow(const std::vector<Interval>& values, mpfr_prec_t bits) {
   });
 }
 
-/// Stores the last values of `measure(arithmetic)` in `results`.
+/// \pre The enclosure of `near` is finite.
 template <class Measure>
-void refine(const Measure& measure, mpfr_prec_t bits, const std::vector<mpfr_ptr>& results) {
+std::vector<Ball> measure_about(const Measure& measure, const Point_record& near) {
+  const Shared_point origin = make_point(near.x.mid, near.y.mid);
+  std::vector<Ball> values = measure(Ball_arithmetic{origin.get()});
+  if (values.size() == 1) return values;
+  return {values[0], values[1] + origin.get()->x, values[2] + origin.get()->y};
+}
+
+/// Stores the last values of `measure(arithmetic)` in `results`. `near` is a point of the set.
+template <class Measure>
+void refine(const Measure& measure, const Point_record& near, mpfr_prec_t bits,
+            const std::vector<mpfr_ptr>& results) {
   const auto store = [&results](const auto& values, const auto& set) {
     for (std::size_t i = 0; i < results.size(); ++i) {
       set(results[i], values[values.size() - results.size() + i]);
     }
   };
-  if (const std::vector<Ball> values = measure(Ball_arithmetic()); is_narrow(values, bits)) {
-    store(values, [](mpfr_ptr out, Ball v) { mpfr_set_d(out, v.mid, MPFR_RNDN); });
-    return;
+  if (bits < 53 && near.x.radius + near.y.radius < huge) {
+    std::vector<Ball> values = measure(Ball_arithmetic());
+    if (!is_narrow(values, bits)) values = measure_about(measure, near);
+    if (is_narrow(values, bits)) {
+      return store(values, [](mpfr_ptr out, Ball v) { mpfr_set_d(out, v.mid, MPFR_RNDN); });
+    }
   }
   for (Interval_arithmetic in{bits + 88};; in.bits *= 2) {
     if (const std::vector<Interval> values = measure(in); is_narrow(values, bits)) {
@@ -261,7 +275,8 @@ bool is_unbounded(const std::vector<Directed_span>& edges) {
 void measure_area(const Boundary& region, mpfr_prec_t bits, mpfr_ptr result) {
   if (region.is_unbounded) return mpfr_set_inf(result, 1);
   if (region.edges.empty()) return mpfr_set_zero(result, 1);
-  refine([&](const auto& in) { return area_and_centroid(in, region, false); }, bits, {result});
+  refine([&](const auto& in) { return area_and_centroid(in, region, false); },
+         *region.edges.front().span.left, bits, {result});
 }
 
 void measure_centroid(const Point_set& set, mpfr_prec_t bits, mpfr_ptr x, mpfr_ptr y) {
@@ -276,7 +291,8 @@ void measure_centroid(const Point_set& set, mpfr_prec_t bits, mpfr_ptr x, mpfr_p
     return !set.paths.empty() ? length_and_centroid(in, set.paths)
                               : spread_and_centroid(in, set.points);
   };
-  refine(measure, bits, {x, y});
+  const std::vector<Directed_span>& edges = set.region.edges.empty() ? set.paths : set.region.edges;
+  refine(measure, edges.empty() ? *set.points.front() : *edges.front().span.left, bits, {x, y});
 }
 
 void measure_length(const std::vector<Directed_span>& edges, mpfr_prec_t bits, mpfr_ptr result) {
@@ -286,7 +302,7 @@ void measure_length(const std::vector<Directed_span>& edges, mpfr_prec_t bits, m
     return std::vector{
         sum(0, edges.size(), [&](std::size_t i) { return edge_length(in, edges[i].span); })};
   };
-  refine(total, bits, {result});
+  refine(total, *edges.front().span.left, bits, {result});
 }
 
 }  // namespace oscula::detail

@@ -5,6 +5,26 @@
 namespace oscula::detail {
 namespace {
 
+std::vector<Span_index::Item> items_of(const std::vector<Dcel_halfedge*>& edges) {
+  std::vector<Span_index::Item> items(edges.size());
+  std::transform(edges.begin(), edges.end(), items.begin(),
+                 [](const Dcel_halfedge* h) { return Indexed::item(h); });
+  return items;
+}
+
+/// No piece ends at a vertex without owners, so if it has two edges, they are one curve.
+bool is_needless(const Dcel_vertex* vertex) {
+  const Dcel_halfedge* h = vertex->halfedge();
+  return vertex->data().owners == Index_sets::empty &&
+         h->next()->opposite()->next() == h->opposite();
+}
+
+/// The rightward half-edge that arrives at a needless vertex.
+Dcel_halfedge* from_the_left(Dcel_vertex* vertex) {
+  Dcel_halfedge* h = vertex->halfedge();
+  return is_rightward(h) ? h : h->next()->opposite();
+}
+
 class Feature_remover {
  public:
   Feature_remover(Overlay_state& state, Index feature)
@@ -18,6 +38,7 @@ class Feature_remover {
     for (Dcel_halfedge* edge : cells.edges) {
       if (edge->data().owners == Index_sets::empty) doomed.push_back(edge);
     }
+    state_.index.erase(items_of(doomed));
     for (Dcel_halfedge* edge : doomed) unlink(edge);
     accessor_.delete_edges(doomed);
     settle_bare_vertices();
@@ -52,7 +73,6 @@ class Feature_remover {
   }
 
   void unlink(Dcel_halfedge* edge) {
-    state_.index.erase(Indexed::item(edge));
     for (Dcel_halfedge* leaving : {edge, edge->opposite()}) {
       repair_.note_gone(leaving);
       Dcel_halfedge* arriving = leaving->opposite();
@@ -77,7 +97,7 @@ class Feature_remover {
       const bool is_needed = vertex->data().owners != Index_sets::empty;
       if (vertex->is_isolated()) {
         if (is_needed) continue;
-        state_.index.erase(Indexed::item(vertex));
+        state_.index.erase({Indexed::item(vertex)});
         repair_.note_no_longer_isolated(vertex);
         doomed.push_back(vertex);
       } else if (vertex->halfedge() != nullptr) {
@@ -101,37 +121,35 @@ class Feature_remover {
     });
   }
 
-  /// No piece ends at a vertex without owners, so if it has two edges, they are one curve.
+  /// A merged edge lives on in the record of its left part.
   void dissolve_needless_vertices() {
-    std::unordered_set<Span_index::Item> grown;
-    std::vector<Span_index::Item> order;
+    std::vector<Dcel_vertex*> needless;
+    std::vector<Dcel_halfedge*> parts;
+    std::unordered_set<const Dcel_halfedge*> absorbed;
     for (Dcel_vertex* vertex : touched_) {
-      Dcel_halfedge* left = vertex->halfedge();
-      if (vertex->data().owners != Index_sets::empty ||
-          left->next()->opposite()->next() != left->opposite())
-        continue;
+      if (!is_needless(vertex)) continue;
       if (vertex->has_null_point()) {
         state_.arrangement.topology_traits()->erase_redundant_vertex(vertex);
         state_.dcel().delete_vertex(vertex);
         continue;
       }
-      if (!is_rightward(left)) left = left->next()->opposite();
-      Dcel_halfedge* right = left->next();
-      for (const Dcel_halfedge* part : {left, right}) {
-        if (grown.erase(Indexed::item(part)) == 0) state_.index.erase(Indexed::item(part));
-      }
+      needless.push_back(vertex);
+      parts.insert(parts.end(), {from_the_left(vertex), from_the_left(vertex)->next()});
+      absorbed.insert(parts.back());
+    }
+    state_.index.erase(items_of(parts));
+    parts.erase(std::remove_if(parts.begin(), parts.end(),
+                               [&](const Dcel_halfedge* h) { return absorbed.count(h) != 0; }),
+                parts.end());
+
+    using Handle = Overlay_arrangement::Halfedge_handle;
+    for (Dcel_vertex* vertex : needless) {
+      Dcel_halfedge* left = from_the_left(vertex);
       Traits::X_monotone_curve_2 whole;
-      Traits::Merge_2()(left->curve(), right->curve(), whole);
-      using Handle = Overlay_arrangement::Halfedge_handle;
-      const Handle merged = state_.arrangement.merge_edge(Handle(left), Handle(right), whole);
-      order.push_back(Indexed::item(&*merged.current_iterator()));
-      grown.insert(order.back());
+      Traits::Merge_2()(left->curve(), left->next()->curve(), whole);
+      state_.arrangement.merge_edge(Handle(left), Handle(left->next()), whole);
     }
-    std::vector<Span_index::Item> items;
-    for (const Span_index::Item item : order) {
-      if (grown.erase(item) != 0) items.push_back(item);
-    }
-    state_.index.insert(items);
+    state_.index.insert(items_of(parts));
   }
 
   Overlay_state& state_;

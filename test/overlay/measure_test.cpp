@@ -56,7 +56,7 @@ TEST(Measures, StayAccurateForSliversFlatArcsAndFarFaces) {
   EXPECT_THAT(area(bow), near(1e-6 / 3));
   EXPECT_THAT(centroid(bow), ElementsAre(near(500), DoubleNear(-2e-10, 1e-14)));
 
-  for (const char* offset : {"5e6", "1e15", "1e200"}) {
+  for (const char* offset : {"5e6", "1e15", "1e200", "1e400"}) {
     const Transform far = Transform::translation(exactly(offset), exactly(offset)) *
                           Transform::scaling(exactly("0.001"));
     EXPECT_THAT(area(far(half_disk())), near(4.5e-6 * M_PI)) << offset;

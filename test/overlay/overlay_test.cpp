@@ -196,6 +196,17 @@ TEST(Overlay, SurvivesManyEditsAndLeavesUntouchedCellsInPlace) {
   EXPECT_THAT([&] { map.remove(5); }, fails_with("no feature 5"));
 }
 
+TEST(Overlay, IsEditedAmongEdgesWhoseBoxesAllOverlap) {
+  Layer<int> hatch;
+  for (int i = 0; i < 60; ++i) hatch.push_back({Shape::polyline({{i, 0}, {i + 60, 60}}), i});
+  Map map({hatch});
+  const Description before = describe_with_labels(map);
+  for (const int radius : {9, 12}) {
+    map.remove(map.add(1, {Shape::disk({60, 30}, radius), -1}));
+    EXPECT_EQ(describe_with_labels(map), before);
+  }
+}
+
 TEST(Overlay, MergedFacesBecomeOneWithAllTheirLabels) {
   for (unsigned seed = 0; seed < seeds(80); ++seed) {
     SCOPED_TRACE(seed);

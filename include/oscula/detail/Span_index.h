@@ -24,7 +24,7 @@ class Span_index {
 
   void insert(const std::vector<Item>& items);
   /// An item may have shrunk since it was inserted, but not grown.
-  void erase(Item item);
+  void erase(const std::vector<Item>& items);
 
   /// Appends the items that may meet the span, or the box, with all that do.
   void find_near(const Span& span, std::vector<Item>& found) const;
