@@ -40,7 +40,7 @@ oscula_add_library(oscula oscula
   geometry/predicates.cpp
   geometry/records.cpp
   geometry/refine.cpp
-  topology/covering_pieces.cpp
+  topology/covers.cpp
   topology/Crossing_queue.cpp
   topology/entering_pieces.cpp
   topology/faces.cpp
@@ -54,6 +54,8 @@ oscula_add_library(oscula oscula
   cgal/spans.cpp
   overlay/add_feature.cpp
   overlay/booleans.cpp
+  overlay/covers_corner.cpp
+  overlay/entrances.cpp
   overlay/Face_repair.cpp
   overlay/gather.cpp
   overlay/Index_sets.cpp

@@ -27,8 +27,8 @@ namespace oscula {
 ///
 /// Any number of threads may share the const functions. After every edit, the arrangement and its
 /// labels are those that the present features would give anew. An edit invalidates all handles,
-/// and a `Cover` is valid until one of its features is removed. If memory runs out during an edit,
-/// the overlay can only be destroyed or assigned to.
+/// and a `Cover` is valid until the overlay, or one of its features, is gone. If memory runs out
+/// during an edit, the overlay can only be destroyed or assigned to.
 template <class Label>
 class Overlay {
  public:
@@ -98,9 +98,10 @@ class Overlay {
     }
     return *members_[id];
   }
-  const Shape& shape(std::size_t id) const { return core_.shape(index_of(id)); }
+  Shape shape(std::size_t id) const { return core_.shape(index_of(id)); }
 
-  Cover cover(const Cell& cell) const { return cover_of(core_.cover(cell)); }
+  Cover cover(const Cell& cell) const& { return cover_of(core_.cover(cell)); }
+  Cover cover(const Cell& cell) const&& = delete;
   Cell locate(const Point& point) const { return core_.locate(point); }
   /// As `Point_locator::locate_all`.
   std::vector<Cell> locate_all(const std::vector<Point>& points) const {
@@ -136,7 +137,8 @@ class Overlay {
 
   /// One for each cover that has any area or length, the empty cover included, with the accuracy of
   /// measure.h.
-  std::vector<Total> totals() const {
+  std::vector<Total> totals() const&& = delete;
+  std::vector<Total> totals() const& {
     std::vector<Total> result;
     for (const auto& total : core_.totals())
       result.push_back({cover_of(total.features), total.area, total.length});

@@ -17,6 +17,9 @@ struct Region {
   Ring outer;
   std::vector<Ring> holes;  ///< Clockwise.
   bool is_unbounded = false;
+
+  /// The region as an operand. \throws Error if a ring is not closed.
+  Shape shape() const;
 };
 
 namespace detail {

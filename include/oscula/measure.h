@@ -38,18 +38,24 @@ class Measurable {
   Measurable(const Face_handle& face) {
     set_.region.is_unbounded = face->is_unbounded();
     detail::for_each_halfedge(face, [this](const auto& h) {
-      if (h->face() != h->twin()->face()) set_.region.edges.push_back(detail::boundary_span(h));
+      const bool is_antenna = h->face() == h->twin()->face();
+      (is_antenna ? obstacles_.antennas : set_.region.edges).push_back(detail::boundary_span(h));
     });
+    for (auto v = face->isolated_vertices_begin(); v != face->isolated_vertices_end(); ++v) {
+      obstacles_.points.push_back(&detail::Access::record(v->point()));
+    }
   }
 
   /// For Oscula's own use.
   const detail::Point_set& set() const { return set_; }
 
  private:
-  void add(const Region& region);
   void add(const std::vector<Curve>& curves, std::vector<detail::Directed_span>& edges);
 
+  friend Point interior_point(const Measurable& set);
+
   detail::Point_set set_;
+  detail::Obstacles obstacles_;
   std::vector<detail::Monotone_curve> owned_curves_;
   std::vector<Point> owned_points_;
 };
@@ -74,7 +80,8 @@ void centroid(const Measurable& set, mpfr_ptr x, mpfr_ptr y);
 /// Rounded outward. For an unbounded region, the whole plane.
 Box enclosing_box(const Measurable& set);
 
-/// A rational point strictly inside a region; if there is none, a point of a path, or a point.
+/// A rational point strictly inside a region, and off a face's antennas and isolated vertices. If
+/// there is no region, a point of a path, or else one of the points.
 /// \throws Error if the set is empty.
 Point interior_point(const Measurable& set);
 

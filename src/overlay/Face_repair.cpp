@@ -44,6 +44,21 @@ double size_of(const Box& box) {
 
 }  // namespace
 
+void Face_repair::note_gone(Dcel_halfedge* edge) {
+  retire_cycle_of(edge);
+  retire_cycle_of(edge->opposite());
+  Dcel_face* left = merged_into(face_of(edge));
+  Dcel_face* right = merged_into(face_of(edge->opposite()));
+  if (left != right) merged_[left] = right;
+}
+
+Dcel_face* Face_repair::merged_into(Dcel_face* face) {
+  Dcel_face* root = face;
+  while (merged_.count(root) != 0) root = merged_[root];
+  while (face != root) face = std::exchange(merged_[face], root);
+  return root;
+}
+
 void Face_repair::note_no_longer_isolated(Dcel_vertex* vertex) {
   auto* place = vertex->isolated_vertex();
   place->face()->erase_isolated_vertex(place);
@@ -57,7 +72,7 @@ void Face_repair::run() {
   const Box new_faces = give_faces(cycles);
   delete_merged_faces();
   evict_within(new_faces);
-  house_the_homeless();
+  house_the_homeless(!new_faces.is_empty());
   inherit_covers(cycles);
 }
 
@@ -82,12 +97,13 @@ std::vector<Face_repair::Cycle> Face_repair::trace_changed_cycles() {
 
 Face_repair::Cycle Face_repair::trace(Dcel_halfedge* first) {
   Cycle cycle;
+  Dcel_face* old = nullptr;
   around_cycle(first, [&](Dcel_halfedge* h) {
     cycle.halfedges.push_back(h);
     cycle.is_unbounded = cycle.is_unbounded || h->has_null_curve();
     if (!has_cycle_record(h)) return;
     retire_cycle_of(h);
-    Dcel_face* old = face_of(h);
+    old = face_of(h);
     cycle.cover = old->data().cover;
     if (!h->is_on_inner_ccb() &&
         (cycle.heir_of == nullptr ||
@@ -99,7 +115,7 @@ Face_repair::Cycle Face_repair::trace(Dcel_halfedge* first) {
     cycle.box = everywhere;
   } else if (const Leftmost leftmost = leftmost_of(cycle.halfedges); leftmost.wraps_around) {
     cycle.is_hole = true;
-    homeless_.push_back({leftmost.vertex, first});
+    homeless_.push_back({leftmost.vertex, first, old});
   } else {
     for (const Dcel_halfedge* h : cycle.halfedges) cycle.box.add(enclosing_box(h->curve().span()));
   }
@@ -157,16 +173,26 @@ void Face_repair::evict_hole(Dcel_halfedge* halfedge, const Box& only_within) {
     cycle.push_back(h);
   } while ((h = h->next()) != halfedge);
   ccb->face()->erase_inner_ccb(ccb);
-  homeless_.push_back({leftmost_of(cycle).vertex, halfedge});
+  homeless_.push_back({leftmost_of(cycle).vertex, halfedge, ccb->face()});
 }
 
 void Face_repair::evict_isolated(Dcel_vertex* vertex) {
   if (!examined_.insert(vertex).second) return;
+  note_isolated(vertex, vertex->isolated_vertex()->face());
   note_no_longer_isolated(vertex);
-  note_isolated(vertex);
 }
 
+/// Of the faces that merged, the one that still has an outer cycle becomes their root.
 void Face_repair::delete_merged_faces() {
+  std::vector<Dcel_face*> survivors;
+  for (const auto& [face, parent] : merged_) {
+    if (open_faces_.count(face) == 0) survivors.push_back(face);
+  }
+  for (Dcel_face* face : survivors) {
+    Dcel_face* root = merged_into(face);
+    merged_.erase(face);
+    merged_[root] = face;
+  }
   for (Dcel_face* face : open_faces_) {
     while (face->number_of_inner_ccbs() != 0) {
       evict_hole(*face->inner_ccbs_begin(), everywhere);
@@ -194,12 +220,15 @@ void Face_repair::evict_within(const Box& box) {
 
 /// The edge above a leftmost vertex starts further left, so in this order its cycle has a face by
 /// then.
-void Face_repair::house_the_homeless() {
+void Face_repair::house_the_homeless(bool faces_were_cut) {
   std::sort(homeless_.begin(), homeless_.end(), [](const Homeless& a, const Homeless& b) {
     return compare_xy(record(a.vertex), record(b.vertex)) < 0;
   });
-  for (const auto& [vertex, hole] : homeless_) {
-    Dcel_face* face = Indexed::face(state_.arrangement, state_.index.locate_beside(record(vertex)));
+  for (const auto& [vertex, hole, old_face] : homeless_) {
+    Dcel_face* face =
+        old_face != nullptr && !faces_were_cut
+            ? merged_into(old_face)
+            : Indexed::face(state_.arrangement, state_.index.locate_beside(record(vertex)));
     if (hole != nullptr) {
       hole->inner_ccb()->set_face(face);
       face->add_inner_ccb(hole->inner_ccb(), hole);

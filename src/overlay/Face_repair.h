@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
@@ -17,10 +18,12 @@ class Face_repair {
 
   /// The half-edge is new, or its `next` changed. It must stay until `run`.
   void note_changed(Dcel_halfedge* halfedge) { changed_.push_back(halfedge); }
-  /// The half-edge is about to be deleted.
-  void note_gone(Dcel_halfedge* halfedge) { retire_cycle_of(halfedge); }
-  /// The vertex has no edges, and no place in a face yet.
-  void note_isolated(Dcel_vertex* vertex) { homeless_.push_back({vertex, nullptr}); }
+  /// The edge is about to be deleted, which merges the faces beside it.
+  void note_gone(Dcel_halfedge* edge);
+  /// The vertex has no edges, and no place in a face yet. `old_face` held it, or is null.
+  void note_isolated(Dcel_vertex* vertex, Dcel_face* old_face) {
+    homeless_.push_back({vertex, nullptr, old_face});
+  }
   /// The isolated vertex is about to get edges, or to be deleted.
   void note_no_longer_isolated(Dcel_vertex* vertex);
 
@@ -41,6 +44,7 @@ class Face_repair {
   struct Homeless {
     Dcel_vertex* vertex;
     Dcel_halfedge* hole;
+    Dcel_face* old_face;  ///< One that it lay in or beside, or null. It may have been deleted.
   };
 
   void retire_cycle_of(Dcel_halfedge* halfedge);
@@ -52,7 +56,8 @@ class Face_repair {
   void evict_isolated(Dcel_vertex* vertex);
   void delete_merged_faces();
   void evict_within(const Box& box);
-  void house_the_homeless();
+  Dcel_face* merged_into(Dcel_face* face);
+  void house_the_homeless(bool faces_were_cut);
   void inherit_covers(const std::vector<Cycle>& cycles);
 
   Overlay_state& state_;
@@ -63,6 +68,7 @@ class Face_repair {
   std::unordered_set<const void*>
       examined_;  ///< Holes and vertices that are homeless, or need not be.
   std::vector<Homeless> homeless_;
+  std::unordered_map<Dcel_face*, Dcel_face*> merged_;  ///< Union-find links among old faces.
 };
 
 }  // namespace oscula::detail

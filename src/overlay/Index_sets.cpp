@@ -90,7 +90,9 @@ Index Index_sets::intern(const Node& node) {
   if (table_[slot] != empty) return table_[slot];
   check_index_range(nodes_.size());
   const auto name = static_cast<Index>(nodes_.size());
-  nodes_.push_back(node);
+  const Index count = node.is_leaf() ? __builtin_popcount(node.low)
+                                     : nodes_[node.low].count + nodes_[node.high].count;
+  nodes_.push_back({node.base, node.level, node.low, node.high, count});
   table_[slot] = name;
   if (2 * nodes_.size() > table_.size()) {
     table_.assign(2 * table_.size(), empty);

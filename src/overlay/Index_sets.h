@@ -19,6 +19,7 @@ class Index_sets {
   Index without(Index set, Index member);
   Index unite(Index a, Index b);
 
+  std::size_t count(Index set) const { return nodes_[set].count; }
   bool contains(Index set, Index member) const;
   /// In ascending order.
   std::vector<Index> members(Index set) const;
@@ -36,6 +37,7 @@ class Index_sets {
     Index level;
     Index low;
     Index high;
+    Index count = 0;  ///< Of its members; set by `intern`.
 
     bool is_leaf() const { return level == leaf_level; }
     bool spans(Index member) const { return (std::uint64_t{member ^ base} >> level) == 0; }

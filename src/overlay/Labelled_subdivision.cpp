@@ -1,5 +1,8 @@
 #include "overlay/Labelled_subdivision.h"
 
+#include "overlay/entrances.h"
+#include "topology/covers.h"
+
 namespace oscula::detail {
 namespace {
 
@@ -14,8 +17,8 @@ bool is_inside(Role role, int winding) {
 Labelled_subdivision::Labelled_subdivision(const std::vector<const Shape*>& shapes)
     : covering_parts_(shapes.size(), 0), singletons_(shapes.size(), Index_sets::empty) {
   s = subdivide(list_curves(shapes));
-  pieces_on = covering_pieces(s);
   spread_labels();
+  if (has_strokes_) find_strokes();
 }
 
 Curve_list Labelled_subdivision::list_curves(const std::vector<const Shape*>& shapes) {
@@ -46,30 +49,33 @@ void Labelled_subdivision::spread_labels() {
   face_cover.resize(s.faces.size());
   face_cover[0] = face_cover[1] = Index_sets::empty;
   for (const Part& part : parts_) {
-    if (part.winding != 0 && covering_parts_[part.shape]++ == 0) {
-      face_cover[1] = with(face_cover[1], part.shape);
-    }
+    if (part.winding != 0) face_cover[1] = recount(face_cover[1], part.shape, 1, covering_parts_);
   }
 
+  const std::vector<Index> depths = cover_depths(s);
+  const std::vector<Index> entrances = choose_entrances(s, depths);
+  std::vector<Index> entrance_depths(s.edges.size(), 0);
   struct Links {
-    Index entrance = none;
     Index parent = none;
     Index child = none;  ///< The next one to visit.
     Index sibling = none;
   };
   std::vector<Links> tree(s.faces.size());
   for (Index face = 2; face < tree.size(); ++face) {
-    tree[face].entrance = s.entrance(face);
-    tree[face].parent = s.face_of(twin(tree[face].entrance));
+    entrance_depths[edge_of(entrances[face])] = depths[edge_of(entrances[face])];
+    tree[face].parent = s.face_of(twin(entrances[face]));
     tree[face].sibling = std::exchange(tree[tree[face].parent].child, face);
   }
+  const Index_lists pieces_on = covering_pieces(s, entrance_depths);
+
   for (Index face = 1; face != 1 || tree[1].child != none;) {
     if (const Index child = tree[face].child; child != none) {
       tree[face].child = tree[child].sibling;
-      face_cover[child] = cross(tree[child].entrance, 1, face_cover[face]);
+      face_cover[child] =
+          cross(entrances[child], pieces_on[edge_of(entrances[child])], 1, face_cover[face]);
       face = child;
     } else {
-      cross(tree[face].entrance, -1, none);
+      cross(entrances[face], pieces_on[edge_of(entrances[face])], -1, none);
       face = tree[face].parent;
     }
   }
@@ -77,21 +83,27 @@ void Labelled_subdivision::spread_labels() {
 
 /// Steps into the half-edge's face (`way` = 1) or back out of it, and updates `cover` unless that
 /// is `none`. The winding number is one more on a curve's left.
-Index Labelled_subdivision::cross(Index halfedge, int way, Index cover) {
+Index Labelled_subdivision::cross(Index halfedge, Index_lists::Row pieces, int way, Index cover) {
   const int upward = is_rightward(halfedge) ? way : -way;
-  for (const Index piece : pieces_on[edge_of(halfedge)]) {
+  for (const Index piece : pieces) {
     Part& part = parts_[part_of_curve_[s.pieces[piece].curve]];
     if (part.role == Role::stroke) continue;
     const bool was_inside = is_inside(part.role, part.winding);
     part.winding += upward * s.pieces[piece].heading;
-    if (was_inside == is_inside(part.role, part.winding)) continue;
-    Index& count = covering_parts_[part.shape];
-    const bool changes_shape = was_inside ? --count == 0 : count++ == 0;
-    if (changes_shape && cover != none) {
-      cover = was_inside ? sets.without(cover, part.shape) : with(cover, part.shape);
+    if (was_inside != is_inside(part.role, part.winding)) {
+      cover = recount(cover, part.shape, was_inside ? -1 : 1, covering_parts_);
     }
   }
   return cover;
+}
+
+/// Changes a shape's count by `step`, which is 1 or -1. `set`, unless it is `none`, holds the
+/// shapes whose count is not zero, and so does the result.
+Index Labelled_subdivision::recount(Index set, Index shape, int step, std::vector<Index>& counts) {
+  const bool changes = step > 0 ? counts[shape]++ == 0 : --counts[shape] == 0;
+  if (!changes || set == none) return set;
+  if (step > 0) return with(set, shape);
+  return set == singletons_[shape] ? Index_sets::empty : sets.without(set, shape);
 }
 
 Index Labelled_subdivision::with(Index set, Index shape) {
@@ -100,25 +112,34 @@ Index Labelled_subdivision::with(Index set, Index shape) {
   return sets.unite(set, singleton);
 }
 
-Index Labelled_subdivision::edge_strokes(Index edge) {
+void Labelled_subdivision::find_strokes() {
+  strokes_.resize(s.edges.size(), Index_sets::empty);
+  has_rightward_stroke_.resize(s.edges.size());
+  std::vector<Index> counts(singletons_.size(), 0);
   Index set = Index_sets::empty;
-  if (!has_strokes_) return set;
-  for (const Index piece : pieces_on[edge]) {
-    if (is_stroke(s.pieces[piece].curve)) set = with(set, shape_of(s.pieces[piece].curve));
-  }
-  return set;
+  int rightward_count = 0;
+  const auto change = [&](Index piece, int step) {
+    if (!is_stroke(s.pieces[piece].curve)) return;
+    set = recount(set, shape_of(s.pieces[piece].curve), step, counts);
+    if (s.pieces[piece].heading > 0) rightward_count += step;
+  };
+  walk_covers(s, change, [&](Index edge, const auto& /*pieces*/) {
+    strokes_[edge] = set;
+    has_rightward_stroke_[edge] = rightward_count != 0;
+  });
 }
 
-Index Labelled_subdivision::along_stroke(Index edge) const {
-  const Index* piece = pieces_on[edge].begin();
-  while (!is_stroke(s.pieces[*piece].curve)) ++piece;
-  return s.pieces[*piece].heading > 0 ? rightward(edge) : leftward(edge);
-}
-
-Index Labelled_subdivision::edge_owners(Index edge) {
+std::vector<Index> Labelled_subdivision::edge_owners() {
+  std::vector<Index> owners(s.edges.size(), Index_sets::empty);
+  std::vector<Index> counts(singletons_.size(), 0);
   Index set = Index_sets::empty;
-  for (const Index piece : pieces_on[edge]) set = with(set, shape_of(s.pieces[piece].curve));
-  return set;
+  walk_covers(
+      s,
+      [&](Index piece, int step) {
+        set = recount(set, shape_of(s.pieces[piece].curve), step, counts);
+      },
+      [&](Index edge, const auto& /*pieces*/) { owners[edge] = set; });
+  return owners;
 }
 
 std::vector<Index> Labelled_subdivision::vertex_points() {

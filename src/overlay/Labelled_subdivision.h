@@ -17,7 +17,6 @@ class Labelled_subdivision {
 
   Subdivision s;
   Index_sets sets;
-  Index_lists pieces_on;  ///< By edge.
   Buffer<Index> face_cover;
 
   Index shape_of(Index curve) const { return parts_[part_of_curve_[curve]].shape; }
@@ -27,11 +26,13 @@ class Labelled_subdivision {
   bool has_strokes() const { return has_strokes_; }
 
   /// The shapes with a path along the edge.
-  Index edge_strokes(Index edge);
-  /// The half-edge that runs the way the first path along the edge does. \pre There is one.
-  Index along_stroke(Index edge) const;
-  /// The shapes with any curve along the edge.
-  Index edge_owners(Index edge);
+  Index edge_strokes(Index edge) const { return has_strokes_ ? strokes_[edge] : Index_sets::empty; }
+  /// The half-edge that runs the way a path along the edge does. \pre There is one.
+  Index along_stroke(Index edge) const {
+    return has_rightward_stroke_[edge] ? rightward(edge) : leftward(edge);
+  }
+  /// By edge, the shapes with any curve along it.
+  std::vector<Index> edge_owners();
   /// By vertex, the shapes with a single point there.
   std::vector<Index> vertex_points();
   /// By vertex, the shapes with a point or the end of a piece there.
@@ -49,7 +50,9 @@ class Labelled_subdivision {
   };
   Curve_list list_curves(const std::vector<const Shape*>& shapes);
   void spread_labels();
-  Index cross(Index halfedge, int way, Index cover);
+  void find_strokes();
+  Index cross(Index halfedge, Index_lists::Row pieces, int way, Index cover);
+  Index recount(Index set, Index shape, int step, std::vector<Index>& counts);
   Index with(Index set, Index shape);
 
   std::vector<Part> parts_;
@@ -57,6 +60,8 @@ class Labelled_subdivision {
   std::vector<Index> covering_parts_;  ///< By shape: how many cover the face being visited.
   std::vector<Index> singletons_;      ///< By shape, once made.
   bool has_strokes_ = false;
+  std::vector<Index> strokes_;  ///< By edge.
+  std::vector<bool> has_rightward_stroke_;
 };
 
 }  // namespace oscula::detail

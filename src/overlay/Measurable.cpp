@@ -24,18 +24,16 @@ double in_doubles(const Measure& measure, const Part& part) {
 
 Measurable::Measurable(const Shape& shape) : Measurable(join(shape)) {}
 
-Measurable::Measurable(const Region& region) { add(region); }
+Measurable::Measurable(const Region& region) : Measurable(region.shape()) {}
 
 Measurable::Measurable(const Regular_shape& shape) : owned_points_(shape.points()) {
-  for (const Region& region : shape.regions()) add(region);
+  for (const Region& region : shape.regions()) {
+    set_.region.is_unbounded = set_.region.is_unbounded || region.is_unbounded;
+    add(region.outer, set_.region.edges);
+    for (const Ring& hole : region.holes) add(hole, set_.region.edges);
+  }
   for (const std::vector<Curve>& path : shape.paths()) add(path, set_.paths);
   for (const Point& point : owned_points_) set_.points.push_back(&detail::Access::record(point));
-}
-
-void Measurable::add(const Region& region) {
-  set_.region.is_unbounded = set_.region.is_unbounded || region.is_unbounded;
-  add(region.outer, set_.region.edges);
-  for (const Ring& hole : region.holes) add(hole, set_.region.edges);
 }
 
 void Measurable::add(const std::vector<Curve>& curves, std::vector<detail::Directed_span>& edges) {

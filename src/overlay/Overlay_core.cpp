@@ -16,17 +16,16 @@ void build_state(Overlay_state& state) {
   for (const Shape& shape : state.shapes) shapes.push_back(&shape);
   Labelled_subdivision overlay(shapes);
   const Subdivision& s = overlay.s;
-  std::vector<Cell_labels> edge_labels(s.edges.size());
-  for (Index e = 0; e < s.edges.size(); ++e)
-    edge_labels[e] = {overlay.edge_strokes(e), overlay.edge_owners(e)};
+  const std::vector<Index> edge_owners = overlay.edge_owners();
   const std::vector<Index> points = overlay.vertex_points();
   const std::vector<Index> owners = overlay.vertex_owners();
 
   state.dcel().delete_all();
   Dcel_filler<Overlay_arrangement> records(state.arrangement, overlay.s);
   records.fill();
-  for_each_index(s.edges.size(),
-                 [&](std::size_t e) { set_labels(records.halfedges[2 * e], edge_labels[e]); });
+  for_each_index(s.edges.size(), [&](std::size_t e) {
+    set_labels(records.halfedges[2 * e], {overlay.edge_strokes(e), edge_owners[e]});
+  });
   for_each_index(s.vertices.size(), [&](std::size_t v) {
     records.vertices[v]->data() = {points[v], owners[v]};
   });
@@ -173,7 +172,10 @@ void Overlay_core::transform(const Transform& map) {
     for_each_index(
         shapes.size(), [&](std::size_t i) { shapes[i] = map(state_->shapes[i]); }, 16);
   });
-  *this = Overlay_core(std::move(shapes), state_->options);
+  state_->shapes = std::move(shapes);
+  state_->arrangement.clear();
+  state_->index = Span_index(Indexed::span);
+  with_threads(state_->options.threads, [this] { build_state(*state_); });
 }
 
 }  // namespace oscula::detail

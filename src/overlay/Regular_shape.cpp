@@ -1,5 +1,7 @@
 #include <oscula/Regular_shape.h>
 
+#include "overlay/covers_corner.h"
+
 namespace oscula {
 namespace {
 
@@ -18,6 +20,19 @@ std::vector<std::vector<Curve>> cut(const std::vector<Curve>& curves, std::size_
 }
 
 }  // namespace
+
+Shape Region::shape() const {
+  std::vector<Ring> closed = holes;
+  if (!is_unbounded) closed.push_back(outer);
+  Shape rings = Shape::region(std::move(closed));
+  if (!is_unbounded) return rings;
+  std::vector<Curve> curves = outer;
+  curves.insert(curves.end(), rings.curves().begin(), rings.curves().end());
+  const detail::Shape_part part{
+      curves.size(), detail::Shape_part::Role::even_odd,
+      detail::covers_corner(curves.data(), curves.data() + outer.size(), true)};
+  return detail::Shape_access::shape({std::move(curves), {part}});
+}
 
 std::vector<Region> Regular_shape::regions() const {
   std::vector<Ring> rings = cut(curves(), 0, ends_.rings);

@@ -1,14 +1,12 @@
 #include <oscula/Transform.h>
 
 #include <algorithm>
-#include <functional>
 #include <unordered_map>
-
-#include <oscula/detail/Subdivision.h>
 
 #include "geometry/constructions.h"
 #include "geometry/monotone.h"
 #include "geometry/refine.h"
+#include "overlay/covers_corner.h"
 
 namespace oscula {
 namespace {
@@ -101,18 +99,6 @@ class Mapper {
   std::unordered_map<const Point_record*, Shared_point> points_;
   std::unordered_map<const Support*, Image> supports_;
 };
-
-/// Whether a region covers the frame's bottom left corner, or `otherwise` if it has no unbounded
-/// edge. A region that has one lies on the left of all its edges.
-bool covers_corner(const Curve* first, const Curve* last, bool otherwise) {
-  if (std::none_of(first, last, std::mem_fn(&Curve::is_unbounded))) return otherwise;
-  Curve_list curves;
-  for (; first != last; ++first) curves.push_back(first);
-  const Subdivision s = subdivide(curves);
-  Index h = s.cycles[s.faces[1].outer_cycle].first;
-  while (s.edges[edge_of(h)].is_frame()) h = s.next(h);
-  return is_rightward(h) == (s.pieces[s.edges[edge_of(h)].piece].heading > 0);
-}
 
 /// A rational whose arctangent is within `slack` of half the angle, which is in (-90°, 90°).
 mpq_class half_angle_tangent(const mpq_class& degrees, const mpq_class& slack) {

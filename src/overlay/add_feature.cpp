@@ -146,7 +146,7 @@ class Feature_adder {
         const Traits::Point_2 point = Access::point(s_.points[v]);
         vertices_[v] = accessor_.new_vertex(&point, CGAL::ARR_INTERIOR, CGAL::ARR_INTERIOR);
         if (is_isolated) {
-          repair_.note_isolated(vertices_[v]);
+          repair_.note_isolated(vertices_[v], nullptr);
           new_items_.push_back(Indexed::item(vertices_[v]));
         }
       } else if (vertices_[v]->is_isolated() && !is_isolated) {
@@ -190,11 +190,12 @@ class Feature_adder {
   }
 
   void label_edges_and_vertices() {
+    const std::vector<Index> edge_owners = local_.edge_owners();
     for (Index e = 0; e < s_.edges.size(); ++e) {
       if (s_.edges[e].is_frame()) continue;
       const Cell_labels old = halfedges_[rightward(e)]->data();
       set_labels(halfedges_[rightward(e)], {carried_over(old.cover, local_.edge_strokes(e)),
-                                            carried_over(old.owners, local_.edge_owners(e))});
+                                            carried_over(old.owners, edge_owners[e])});
     }
     const std::vector<Index> points = local_.vertex_points();
     const std::vector<Index> owners = local_.vertex_owners();

@@ -12,8 +12,8 @@ namespace {
 
 using namespace detail;
 using Operands = std::vector<const Shape*>;
-using Covering = std::vector<std::size_t>;
-using Rule = std::function<bool(const Covering&)>;
+/// Whether a place belongs to the result, given the set of operands that cover it.
+using Rule = std::function<bool(const Index_sets&, Index)>;
 
 Operands list(const std::vector<Shape>& shapes) {
   Operands operands;
@@ -35,10 +35,7 @@ class Verdicts {
 
   bool operator()(Index set) {
     if (set >= verdicts_.size()) verdicts_.resize(sets_.size());
-    if (!verdicts_[set]) {
-      const std::vector<Index> members = sets_.members(set);
-      verdicts_[set] = rule_({members.begin(), members.end()});
-    }
+    if (!verdicts_[set]) verdicts_[set] = rule_(sets_, set);
     return *verdicts_[set];
   }
 
@@ -100,10 +97,12 @@ bool holds_anywhere(const Operands& operands, const Rule& rule, const Build_opti
 }
 
 Rule at_least(std::size_t k) {
-  return [k](const Covering& covering) { return covering.size() >= k; };
+  return [k](const Index_sets& sets, Index set) { return sets.count(set) >= k; };
 }
-bool is_odd(const Covering& covering) { return covering.size() % 2 != 0; }
-bool is_first_alone(const Covering& covering) { return covering.size() == 1 && covering[0] == 0; }
+bool is_odd(const Index_sets& sets, Index set) { return sets.count(set) % 2 != 0; }
+bool is_first_alone(const Index_sets& sets, Index set) {
+  return sets.count(set) == 1 && sets.contains(set, 0);
+}
 
 }  // namespace
 
@@ -140,8 +139,7 @@ Regular_shape symmetric_difference(const std::vector<Shape>& operands,
 }
 
 Regular_shape complement(const Shape& shape, const Build_options& options) {
-  return evaluate(
-      {&shape}, [](const Covering& covering) { return covering.empty(); }, options);
+  return evaluate({&shape}, std::not_fn(at_least(1)), options);
 }
 
 Regular_shape covered_at_least(std::size_t k, const std::vector<Shape>& operands,
@@ -149,9 +147,14 @@ Regular_shape covered_at_least(std::size_t k, const std::vector<Shape>& operands
   return evaluate(list(operands), at_least(k), options);
 }
 
-Regular_shape combine(const std::vector<Shape>& operands, const Rule& keeps,
+Regular_shape combine(const std::vector<Shape>& operands,
+                      const std::function<bool(const std::vector<std::size_t>&)>& keeps,
                       const Build_options& options) {
-  return evaluate(list(operands), keeps, options);
+  const auto rule = [&keeps](const Index_sets& sets, Index set) {
+    const std::vector<Index> members = sets.members(set);
+    return keeps({members.begin(), members.end()});
+  };
+  return evaluate(list(operands), rule, options);
 }
 
 bool intersects(const Shape& a, const Shape& b, const Build_options& options) {

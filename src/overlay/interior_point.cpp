@@ -1,6 +1,7 @@
 // A vertical line that meets no vertex enters a region above each rightward edge, and leaves it at
 // the next edge. The point is taken from the longest such stretch.
 #include <algorithm>
+#include <deque>
 
 #include <oscula/measure.h>
 
@@ -38,9 +39,10 @@ bool is_in_open_range(const Point_record& p, const Span& span) {
          (span.right == nullptr || compare_x(p, *span.right) < 0);
 }
 
-/// An x strictly inside the range of `span`, at which none of the edges ends.
-mpq_class clear_x(const Span& span, const std::vector<Directed_span>& edges) {
-  std::vector<const Point_record*> stops;
+/// An x strictly inside the range of `span`, which is that of no end of an edge, nor of other
+/// stops.
+mpq_class clear_x(const Span& span, const std::vector<Directed_span>& edges,
+                  std::vector<const Point_record*> stops) {
   std::vector<Point_record> feet;  // Of vertical lines, which have no end to stand for them.
   feet.reserve(edges.size());
   for (const auto& [edge, is_rightward] : edges) {
@@ -72,49 +74,60 @@ mpq_class clear_x(const Span& span, const std::vector<Directed_span>& edges) {
 
 /// Where the line of search meets the boundary, and whether the region lies beyond that.
 struct Passage {
-  Point_record point;
+  const Point_record* point;
   bool enters;
 };
 
-/// \pre The passages are distinct, and there is at least one.
-mpq_class inside_longest_stretch(std::vector<Passage> passages, Axis fine,
-                                 Ball Point_record::*rough) {
-  std::sort(passages.begin(), passages.end(),
-            [](const Passage& a, const Passage& b) { return compare_xy(a.point, b.point) < 0; });
-  if (!passages.front().enters) return between(nullptr, &passages.front().point, fine);
-  if (passages.back().enters) return between(&passages.back().point, nullptr, fine);
-  const auto size = [&](std::size_t i) {
-    return gap(&passages[i].point, &passages[i + 1].point, rough);
-  };
+/// An obstacle is a passage out and one in at the same place.
+mpq_class inside_longest_stretch(std::vector<Passage> passages, bool is_along_x) {
+  if (passages.empty()) return 0;
+  std::sort(passages.begin(), passages.end(), [is_along_x](const Passage& a, const Passage& b) {
+    const int order = is_along_x ? compare_x(*a.point, *b.point) : compare_y(*a.point, *b.point);
+    return order != 0 ? order < 0 : !a.enters && b.enters;
+  });
+  passages.insert(passages.begin(), {nullptr, true});
+  passages.push_back({nullptr, false});
   std::size_t best = 0;
-  for (std::size_t i = 2; i < passages.size(); i += 2) best = size(i) > size(best) ? i : best;
-  return between(&passages[best].point, &passages[best + 1].point, fine);
+  double longest = -1;
+  for (std::size_t i = 0; i + 1 < passages.size(); ++i) {
+    const double size = gap(passages[i].point, passages[i + 1].point,
+                            is_along_x ? &Point_record::x : &Point_record::y);
+    if (!passages[i].enters || passages[i + 1].enters || size <= longest) continue;
+    best = i;
+    longest = size;
+  }
+  return between(passages[best].point, passages[best + 1].point,
+                 is_along_x ? &Interval_xy::x : &Interval_xy::y);
 }
 
-Point inside_region(const std::vector<Directed_span>& edges) {
-  if (edges.empty()) return {};
+Point inside_region(std::vector<Directed_span> edges, const Obstacles& obstacles) {
+  edges.insert(edges.end(), obstacles.antennas.begin(), obstacles.antennas.end());
   const auto width = [](const Directed_span& e) {
     return e.span.branch.support->is_vertical ? -1
                                               : gap(e.span.left, e.span.right, &Point_record::x);
   };
-  const Directed_span& widest =
-      *std::max_element(edges.begin(), edges.end(),
-                        [&width](const auto& a, const auto& b) { return width(a) < width(b); });
-
+  const auto widest =
+      std::max_element(edges.begin(), edges.end(),
+                       [&width](const auto& a, const auto& b) { return width(a) < width(b); });
+  std::deque<Point_record> made;
   std::vector<Passage> passages;
-  if (widest.span.branch.support->is_vertical) {  // Then all edges are whole vertical lines.
-    for (const auto& [span, is_upward] : edges)
-      passages.push_back({far_end(*span.branch.support, -1), !is_upward});
-    return {inside_longest_stretch(std::move(passages), &Interval_xy::x, &Point_record::x), 0};
+  if (widest == edges.end() || widest->span.branch.support->is_vertical) {
+    // Only whole vertical lines bound the region, so x alone can keep clear of everything.
+    for (const auto& [span, is_upward] : edges) {
+      passages.push_back({&made.emplace_back(far_end(*span.branch.support, -1)), !is_upward});
+    }
+    for (const Point_record* p : obstacles.points)
+      passages.insert(passages.end(), {{p, false}, {p, true}});
+    return {inside_longest_stretch(std::move(passages), true), 0};
   }
-  const mpq_class x = clear_x(widest.span, edges);
+  const mpq_class x = clear_x(widest->span, edges, obstacles.points);
   const Shared_support line = make_vertical_line(x);
   const Point_record foot = far_end(*line.get(), -1);
   for (const auto& [span, is_rightward] : edges) {
-    if (is_in_open_range(foot, span))
-      passages.push_back({point_at_x(span.branch, *line.get()), is_rightward});
+    if (!is_in_open_range(foot, span)) continue;
+    passages.push_back({&made.emplace_back(point_at_x(span.branch, *line.get())), is_rightward});
   }
-  return {x, inside_longest_stretch(std::move(passages), &Interval_xy::y, &Point_record::y)};
+  return {x, inside_longest_stretch(std::move(passages), false)};
 }
 
 Point on_edge(const Span& span) {
@@ -131,7 +144,8 @@ Point on_edge(const Span& span) {
 
 Point interior_point(const Measurable& set) {
   const auto& [region, paths, points] = set.set();
-  if (region.is_unbounded || !region.edges.empty()) return inside_region(region.edges);
+  if (region.is_unbounded || !region.edges.empty())
+    return inside_region(region.edges, set.obstacles_);
   if (!paths.empty()) return on_edge(paths[paths.size() / 2].span);
   if (points.empty()) throw Error("an empty set has no point");
   return Access::point(Shared_point::share(points.front()));

@@ -73,12 +73,12 @@ class Feature_remover {
   }
 
   void unlink(Dcel_halfedge* edge) {
+    repair_.note_gone(edge);
     for (Dcel_halfedge* leaving : {edge, edge->opposite()}) {
-      repair_.note_gone(leaving);
       Dcel_halfedge* arriving = leaving->opposite();
       Dcel_vertex* vertex = arriving->vertex();
       touch(vertex);
-      lost_edges_.insert(vertex);
+      lost_edges_[vertex] = face_of(edge);
       if (arriving->next() == leaving) {
         vertex->set_halfedge(nullptr);
       } else {
@@ -104,7 +104,7 @@ class Feature_remover {
         kept.push_back(vertex);
         if (lost_edges_.count(vertex) != 0) note_corners(vertex);
       } else if (is_needed) {
-        repair_.note_isolated(vertex);
+        repair_.note_isolated(vertex, lost_edges_.at(vertex));
         newly_isolated.push_back(Indexed::item(vertex));
       } else {
         doomed.push_back(vertex);
@@ -158,7 +158,7 @@ class Feature_remover {
   Face_repair repair_;
   std::vector<Dcel_vertex*> touched_;
   std::unordered_set<const Dcel_vertex*> is_touched_;
-  std::unordered_set<const Dcel_vertex*> lost_edges_;
+  std::unordered_map<const Dcel_vertex*, Dcel_face*> lost_edges_;  ///< With a face beside one.
 };
 
 }  // namespace

@@ -18,8 +18,21 @@ class Slab_writer {
     slab.edges.reserve(2 * expected_vertices);
   }
 
-  Index open_vertex(const Point_record& point) { return open(store_.keep(point), 0, 0); }
-  Index open_frame_vertex(int border_x, int border_y) { return open({}, border_x, border_y); }
+  Index open_vertex(const Point_record& point) {
+    const Index vertex = open_frame_vertex(0, 0);
+    slab_.points.back() =
+        store_.keep(point);  // Last, as a failure after it would release the point.
+    return vertex;
+  }
+
+  Index open_frame_vertex(int border_x, int border_y) {
+    vertex_ = static_cast<Index>(slab_.vertices.size());
+    first_right_ = static_cast<Index>(slab_.edges.size());
+    slab_.points.emplace_back();
+    slab_.vertices.push_back(
+        {none, 0, static_cast<std::int8_t>(border_x), static_cast<std::int8_t>(border_y)});
+    return vertex_;
+  }
 
   Index add_edge(Index piece) {
     const auto edge = static_cast<Index>(slab_.edges.size());
@@ -63,15 +76,6 @@ class Slab_writer {
   void add_leaving_edge(Index edge) { slab_.leaving.push_back(edge); }
 
  private:
-  Index open(Shared_point point, int border_x, int border_y) {
-    vertex_ = static_cast<Index>(slab_.vertices.size());
-    first_right_ = static_cast<Index>(slab_.edges.size());
-    slab_.points.emplace_back() = std::move(point);
-    slab_.vertices.push_back(
-        {none, 0, static_cast<std::int8_t>(border_x), static_cast<std::int8_t>(border_y)});
-    return vertex_;
-  }
-
   Slab& slab_;
   Point_store store_;
   Index vertex_ = none;

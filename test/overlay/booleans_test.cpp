@@ -112,6 +112,17 @@ TEST(Booleans, ResultsAreSimpleRingsAroundConnectedRegions) {
   }
 }
 
+TEST(Booleans, TheRegionsOfAResultJoinToIt) {
+  for (unsigned seed = 0; seed < seeds(100); ++seed) {
+    Random random(seed);
+    const Regular_shape result = symmetric_difference(
+        complement(random_shape(random, region_kinds)), random_shape(random, region_kinds));
+    std::vector<Shape> parts;
+    for (const Region& region : result.regions()) parts.push_back(region.shape());
+    ASSERT_TRUE(are_identical(symmetric_difference(parts), result)) << seed;
+  }
+}
+
 TEST(Booleans, MergeNeedlessVertices) {
   EXPECT_EQ(join(box(0, 0, 1, 1), box(1, 0, 2, 1)).curves(), box(0, 0, 2, 1).curves());
   const Shape disk = Shape::disk({0, 0}, 5);

@@ -33,6 +33,7 @@ TEST(Index_sets, BehaveAsSetsAndHaveOneNameEach) {
       model.insert(other.second.begin(), other.second.end());
     }
     ASSERT_EQ(sets.members(name), std::vector<Index>(model.begin(), model.end()));
+    ASSERT_EQ(sets.count(name), model.size());
     ASSERT_EQ(sets.contains(name, member), model.count(member) != 0);
     ASSERT_EQ(names.emplace(model, name).first->second, name);
     made.emplace_back(name, model);

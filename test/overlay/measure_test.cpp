@@ -106,6 +106,13 @@ TEST(Measures, DoublesAgreeWithMpfrOnDegenerateShapes) {
   }
 }
 
+TEST(Measures, OfARegionDoNotDependOnItsOrientation) {
+  const Region clockwise{Shape::polygon({{0, 0}, {0, 3}, {3, 0}}).curves(), {}};
+  EXPECT_EQ(area(clockwise), 4.5);
+  EXPECT_THAT(centroid(clockwise), ElementsAre(near(1), near(1)));
+  EXPECT_EQ(area(Region{Shape::polygon({{0, 0}, {1, 1}}).curves(), {}}), 0);
+}
+
 TEST(Measures, OfUnboundedAndEmptySets) {
   const Shape outside = complement(Shape::disk({0, 0}, 1));
   EXPECT_EQ(area(outside), HUGE_VAL);

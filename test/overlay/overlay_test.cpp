@@ -93,13 +93,36 @@ TEST(Overlay, FaceLabelsAgreeWithDirectPointTests) {
     const Map map({layer_of(figures)});
     for (auto f = map.arrangement().faces_begin(); f != map.arrangement().faces_end(); ++f) {
       const Map::Face_handle face = f;
-      Point inside = interior_point(face);
-      // An interior point of the closed face may be on an antenna or an isolated vertex.
-      inside = {inside.exact_x().a.mpq() + (mpq_class(1) >> 80),
-                inside.exact_y().a.mpq() + (mpq_class(1) >> 130)};
+      const Point inside = interior_point(face);
       ASSERT_EQ(map.locate(inside), Map::Cell(face)) << seed;
       ASSERT_EQ(labels(map.cover(face)), covering(figures, inside)) << seed;
     }
+  }
+}
+
+TEST(Overlay, InteriorPointsMissAntennasAndIsolatedVertices) {
+  const Shape square = Shape::polygon({{0, 0}, {4, 0}, {4, 4}, {0, 4}});
+  for (const Shape& around : {square, Shape(), Shape::half_plane({4, 0}, {4, 1})}) {
+    for (const Shape& obstacle :
+         {Shape::point({2, 2}), Shape::point({0, 0}), Shape::polyline({{0, 2}, {3, 2}}),
+          Shape::polyline({{2, -1}, {2, 3}})}) {
+      const Map map({{{around, 0}, {obstacle, 1}}});
+      for (auto f = map.arrangement().faces_begin(); f != map.arrangement().faces_end(); ++f) {
+        EXPECT_EQ(map.locate(interior_point(f)), Map::Cell(Map::Face_handle(f)));
+      }
+    }
+  }
+}
+
+TEST(Overlay, LabelsFeaturesThatAllShareTwoSides) {
+  constexpr int count = 400;
+  Layer<int> squares;
+  for (int i = 1; i <= count; ++i)
+    squares.push_back({Shape::polygon({{0, 0}, {i, 0}, {i, i}, {0, i}}), i});
+  const Map map({squares});
+  for (int i = 1; i <= count; ++i) {
+    ASSERT_EQ(map.cover(map.locate({i - 0.5, 0.5})).size(), count + 1U - i);
+    ASSERT_EQ(map.cover(map.locate({i - 0.5, 0})).size(), count + 1U - i);
   }
 }
 
@@ -227,8 +250,7 @@ TEST(Overlay, MergedFacesBecomeOneWithAllTheirLabels) {
 
     map.merge_faces(faces);
     ASSERT_LE(a.number_of_faces(), face_count - (faces.size() - 1));
-    const Map::Cell merged = map.locate({inside.exact_x().a.mpq() + (mpq_class(1) >> 80),
-                                         inside.exact_y().a.mpq() + (mpq_class(1) >> 130)});
+    const Map::Cell merged = map.locate(inside);
     ASSERT_EQ(labels(map.cover(merged)), Ids(expected.begin(), expected.end()));
     std::vector<std::size_t> ids(figures.size());
     std::iota(ids.begin(), ids.end(), 0);
@@ -250,7 +272,9 @@ TEST(Overlay, MergingGrowsTheFeaturesAndCutsThePaths) {
 TEST(Overlay, IsTransformedAndCopiedWithItsLabels) {
   Map map({{{Shape::disk({3, 0}, 1), 5}}, {{Shape::half_plane({3, 0}, {3, 1}), 6}}});
   const Map copy = map;
+  const Map::Arrangement* before = &map.arrangement();
   map.transform(Transform::rotation(90));
+  EXPECT_EQ(&map.arrangement(), before);
   EXPECT_THAT(labels(map.cover(map.locate({0, 2.5}))), ElementsAre(5, 6));
   EXPECT_THAT(labels(map.cover(map.locate({0, 3.5}))), ElementsAre(5));
   EXPECT_THAT(labels(copy.cover(copy.locate({3.5, 0}))), ElementsAre(5));

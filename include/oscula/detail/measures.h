@@ -27,6 +27,12 @@ struct Point_set {
   std::vector<const Point_record*> points;
 };
 
+/// What lies within a face but is not part of it.
+struct Obstacles {
+  std::vector<Directed_span> antennas;  ///< Each in both directions.
+  std::vector<const Point_record*> points;
+};
+
 /// The accuracy of measures in doubles: 2^-37 < 1e-11.
 constexpr mpfr_prec_t double_measure_bits = 37;
 
