@@ -50,6 +50,9 @@ oscula_add_library(oscula oscula
   topology/subdivide.cpp
   topology/Sweep_input.cpp
   topology/sweep_slab.cpp
+  cgal/build_into.cpp
+  cgal/exact_text.cpp
+  cgal/flatten.cpp
   cgal/intersect_spans.cpp
   cgal/spans.cpp
   overlay/add_feature.cpp

@@ -9,25 +9,31 @@
 // results. The traits have no state, so threads may share them.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 
 #include <CGAL/Arr_enums.h>
 #include <CGAL/Arr_tags.h>
+#include <CGAL/Cartesian.h>
 #include <CGAL/assertions.h>
 #include <CGAL/tags.h>
 
 #include <oscula/detail/Traits_x_monotone_curve.h>
+#include <oscula/detail/cgal_landmarks.h>
+#include <oscula/detail/cgal_streams.h>
 #include <oscula/detail/cgal_version.h>
 
 namespace oscula {
 
-/// Models `ArrangementTraits_2`, `ArrangementOpenBoundaryTraits_2` and
-/// `ArrangementDirectionalXMonotoneTraits_2`, whose pages give each functor's contract.
-template <class Kernel_>
+/// Models `ArrangementTraits_2`, `ArrangementOpenBoundaryTraits_2`, `ArrangementLandmarkTraits_2`
+/// and `ArrangementDirectionalXMonotoneTraits_2`, whose pages give each functor's contract.
+/// `Filter` switches a filter in the stock circle traits. These always filter.
+template <class Kernel_, bool Filter = true>
 class Arr_line_circle_traits_2 {
   using Result = CGAL::Comparison_result;
 
  public:
+  using Self = Arr_line_circle_traits_2;
   using Kernel = Kernel_;
   using NT = typename Kernel::FT;
   using Rational_point_2 = typename Kernel::Point_2;
@@ -65,12 +71,18 @@ class Arr_line_circle_traits_2 {
   Compare_xy_2 compare_xy_2_object() const { return {}; }
 
   struct Construct_min_vertex_2 {
-    const Point_2& operator()(const X_monotone_curve_2& c) const { return c.left(); }
+    const Point_2& operator()(const X_monotone_curve_2& c) const {
+      CGAL_precondition(c.has_left());
+      return c.left();
+    }
   };
   Construct_min_vertex_2 construct_min_vertex_2_object() const { return {}; }
 
   struct Construct_max_vertex_2 {
-    const Point_2& operator()(const X_monotone_curve_2& c) const { return c.right(); }
+    const Point_2& operator()(const X_monotone_curve_2& c) const {
+      CGAL_precondition(c.has_right());
+      return c.right();
+    }
   };
   Construct_max_vertex_2 construct_max_vertex_2_object() const { return {}; }
 
@@ -92,8 +104,7 @@ class Arr_line_circle_traits_2 {
     Result operator()(const X_monotone_curve_2& a, const X_monotone_curve_2& b,
                       const Point_2& p) const {
       CGAL_precondition(passes(a, p) && passes(b, p));
-      return result(
-          detail::spans::compare_beside(record(p), a.span().branch, b.span().branch, side));
+      return side > 0 ? a.compare_to_right(b, p) : a.compare_to_left(b, p);
     }
   };
   using Compare_y_at_x_left_2 = Compare_y_beside<-1>;
@@ -114,9 +125,9 @@ class Arr_line_circle_traits_2 {
     Output_iterator operator()(const Curve_2& curve, Output_iterator out) const {
       using Part = detail::Variant<Point_2, X_monotone_curve_2>;
       detail::spans::Monotone_parts split = detail::spans::make_monotone(curve);
-      if (split.count == 0) *out++ = Part(curve.source());
+      if (split.count == 0) detail::put<Part>(out, curve.source());
       for (int k = 0; k < split.count; ++k) {
-        *out++ = Part(X_monotone_curve_2(std::move(split.parts[k])));
+        detail::put<Part>(out, X_monotone_curve_2(std::move(split.parts[k])));
       }
       return out;
     }
@@ -128,11 +139,7 @@ class Arr_line_circle_traits_2 {
                     X_monotone_curve_2& right) const {
       CGAL_precondition(passes(c, p) && !(c.has_left() && p == c.left()) &&
                         !(c.has_right() && p == c.right()));
-      // Either result may be `c`, or hold `p`.
-      const detail::Span span = c.span();
-      X_monotone_curve_2 first({span.branch, span.left, &record(p)}, c.heading());
-      right = X_monotone_curve_2({span.branch, &record(p), span.right}, c.heading());
-      left = std::move(first);
+      c.split(p, left, right);
     }
   };
   Split_2 split_2_object() const { return {}; }
@@ -141,26 +148,14 @@ class Arr_line_circle_traits_2 {
     template <class Output_iterator>
     Output_iterator operator()(const X_monotone_curve_2& a, const X_monotone_curve_2& b,
                                Output_iterator out) const {
-      using Meeting = std::pair<Point_2, Multiplicity>;
-      using Part = detail::Variant<Meeting, X_monotone_curve_2>;
-      detail::spans::Intersection common = detail::spans::intersect(a.span(), b.span());
-      if (common.overlaps) {
-        *out++ =
-            Part(X_monotone_curve_2(common.overlap, a.heading() == b.heading() ? a.heading() : 1));
-      }
-      for (int k = 0; k < common.count; ++k) {
-        auto& [point, multiplicity] = common.meetings[k];
-        *out++ = Part(Meeting(detail::Access::point(std::move(point)), multiplicity));
-      }
-      return out;
+      return a.intersect(b, out);
     }
   };
   Intersect_2 intersect_2_object() const { return {}; }
 
   struct Are_mergeable_2 {
     bool operator()(const X_monotone_curve_2& a, const X_monotone_curve_2& b) const {
-      return detail::spans::continues(a.span(), b.span()) ||
-             detail::spans::continues(b.span(), a.span());
+      return a.can_merge_with(b);
     }
   };
   Are_mergeable_2 are_mergeable_2_object() const { return {}; }
@@ -168,11 +163,10 @@ class Arr_line_circle_traits_2 {
   struct Merge_2 {
     void operator()(const X_monotone_curve_2& a, const X_monotone_curve_2& b,
                     X_monotone_curve_2& merged) const {
-      CGAL_precondition(Are_mergeable_2()(a, b));
-      const bool a_is_left = detail::spans::continues(a.span(), b.span());
-      merged = X_monotone_curve_2(
-          {a.span().branch, (a_is_left ? a : b).span().left, (a_is_left ? b : a).span().right},
-          a.heading());
+      CGAL_precondition(a.can_merge_with(b));
+      X_monotone_curve_2 both = a;  // `merged` may be `b`.
+      both.merge(b);
+      merged = std::move(both);
     }
   };
   Merge_2 merge_2_object() const { return {}; }
@@ -198,6 +192,59 @@ class Arr_line_circle_traits_2 {
     }
   };
   Trim_2 trim_2_object() const { return {}; }
+
+  /// The segment from p to q.
+  /// \throws Error if no line with rational coefficients passes through both.
+  template <class Any_curve>
+  struct Construct_segment {
+    Any_curve operator()(const Point_2& p, const Point_2& q) const {
+      return Any_curve(detail::spans::segment_between(p, q));
+    }
+  };
+  using Construct_curve_2 = Construct_segment<Curve_2>;
+  using Construct_x_monotone_curve_2 = Construct_segment<X_monotone_curve_2>;
+  Construct_curve_2 construct_curve_2_object() const { return {}; }
+  Construct_x_monotone_curve_2 construct_x_monotone_curve_2_object() const { return {}; }
+
+  using Approximate_number_type = double;
+  using Approximate_kernel = CGAL::Cartesian<double>;
+  using Approximate_point_2 = CGAL::Point_2<Approximate_kernel>;
+
+  class Approximate_2 {
+   public:
+    double operator()(const Point_2& p, int axis) const {
+      CGAL_precondition(axis == 0 || axis == 1);
+      return axis == 0 ? p.approximate_x() : p.approximate_y();
+    }
+    Approximate_point_2 operator()(const Point_2& p) const {
+      return {p.approximate_x(), p.approximate_y()};
+    }
+    /// Writes a polyline from end to end that stays within `error` of the curve, rounding apart.
+    /// \throws Error if the curve is unbounded, or if it is an arc and `error` is too small.
+    template <class Output_iterator>
+    Output_iterator operator()(const X_monotone_curve_2& c, double error, Output_iterator out,
+                               bool left_to_right = true) const {
+      return write(detail::spans::flatten(c.span(), error), out, left_to_right);
+    }
+    /// Likewise, but a ray or line is cut to its part in the box, which may be nothing.
+    template <class Output_iterator>
+    Output_iterator operator()(const X_monotone_curve_2& c, double error, Output_iterator out,
+                               const CGAL::Bbox_2& box, bool left_to_right = true) const {
+      if (c.has_left() && c.has_right()) return (*this)(c, error, out, left_to_right);
+      return write(detail::spans::clip(c.span(), {box.xmin(), box.ymin(), box.xmax(), box.ymax()}),
+                   out, left_to_right);
+    }
+
+   private:
+    template <class Output_iterator>
+    static Output_iterator write(detail::spans::Polyline corners, Output_iterator out,
+                                 bool left_to_right) {
+      if (!left_to_right) std::reverse(corners.begin(), corners.end());
+      for (const auto& [x, y] : corners) *out++ = Approximate_point_2(x, y);
+      return out;
+    }
+  };
+  Approximate_2 approximate_2_object() const { return {}; }
 
   // Only vertical curves reach the bottom and top; all other unbounded ends are on the left or
   // right.
@@ -268,4 +315,42 @@ class Arr_line_circle_traits_2 {
   }
 };
 
+/// The same types and functors, without rays and lines. An arrangement then has the stock circle
+/// traits' topology: no frame at infinity, and an unbounded face without an outer boundary.
+template <class Kernel, bool Filter = true>
+class Arr_bounded_line_circle_traits_2 : public Arr_line_circle_traits_2<Kernel, Filter> {
+  using Base = Arr_line_circle_traits_2<Kernel, Filter>;
+
+ public:
+  using Self = Arr_bounded_line_circle_traits_2;
+  using Left_side_category = CGAL::Arr_oblivious_side_tag;
+  using Bottom_side_category = CGAL::Arr_oblivious_side_tag;
+  using Top_side_category = CGAL::Arr_oblivious_side_tag;
+  using Right_side_category = CGAL::Arr_oblivious_side_tag;
+
+  using Base::Base;
+
+  struct Make_x_monotone_2 {
+    /// \throws Error for a ray or line.
+    template <class Output_iterator>
+    Output_iterator operator()(const typename Base::Curve_2& curve, Output_iterator out) const {
+      detail::require_bounded(curve);
+      return typename Base::Make_x_monotone_2()(curve, out);
+    }
+  };
+  Make_x_monotone_2 make_x_monotone_2_object() const { return {}; }
+};
+
 }  // namespace oscula
+
+namespace CGAL {
+
+template <class Arr_traits, class Polygon>
+class Gps_traits_2;
+
+/// CGAL's Booleans take every outer boundary for a polygon's, so they must not see a frame.
+template <class Kernel, bool Filter, class Polygon>
+class Gps_traits_2<oscula::Arr_line_circle_traits_2<Kernel, Filter>, Polygon>
+    : public Gps_traits_2<oscula::Arr_bounded_line_circle_traits_2<Kernel, Filter>, Polygon> {};
+
+}  // namespace CGAL

@@ -14,10 +14,20 @@
 
 #include <oscula/Arr_line_circle_traits_2.h>
 #include <oscula/Build_options.h>
-#include <oscula/detail/Target.h>
+#include <oscula/detail/build_into.h>
 
 namespace oscula {
 namespace detail {
+
+template <class Any_curve>
+inline constexpr bool is_plain_curve = false;
+template <class Kernel>
+inline constexpr bool is_plain_curve<Traits_x_monotone_curve<Kernel>> = true;
+
+/// Whether the edges hold Oscula's curves, and no data that the builder could not supply.
+template <class Arrangement>
+constexpr bool is_buildable =
+    is_plain_curve<typename Arrangement::Topology_traits::X_monotone_curve_2>;
 
 /// Lists a range as curves. Those that are not there to point at are made, and kept in `made`.
 template <class Traits, class Iterator>
@@ -48,16 +58,19 @@ template <class Arrangement, class Iterator, class Finish>
 void build(Arrangement& arrangement, Iterator first, Iterator last, const Build_options& options,
            const Finish& finish) {
   using Traits = typename Arrangement::Geometry_traits_2;
-  static_assert(std::is_same_v<typename Traits::X_monotone_curve_2,
-                               Traits_x_monotone_curve<typename Traits::Kernel>>,
-                "oscula::build needs an Arrangement_2 over oscula::Arr_line_circle_traits_2");
+  static_assert(is_buildable<Arrangement>,
+                "oscula::build needs an Arrangement_2 over Oscula's traits, without history or "
+                "curve data; use CGAL::insert, or oscula::build_with_origins on a plain one");
   std::deque<Curve> made;
   Curve_list curves = list_curves<Traits>(first, last, made);
+  if constexpr (!has_frame<Arrangement>) {
+    for (const Curve* curve : curves) require_bounded(*curve);
+  }
   const std::size_t given = curves.size();
-  Target<Arrangement> target(arrangement, curves);
-  Subdivision subdivision;
-  with_threads(options.threads, [&] { subdivision = subdivide(curves); });
-  finish(subdivision, target.replace(subdivision, options.threads), given);
+  build_into<Arrangement>(arrangement, curves, options.threads,
+                          [&](const Subdivision& s, const Dcel_filler<Arrangement>& filler) {
+                            finish(s, filler, given);
+                          });
 }
 
 }  // namespace detail

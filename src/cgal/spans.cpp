@@ -59,6 +59,18 @@ int compare_x_to_vertical(const Point_record& p, const Support& vertical) {
 
 int compare_verticals(const Support& a, const Support& b) { return compare_parallels(a, b); }
 
+int compare_heights(const Span& a, const Span& b) {
+  if (compare_ends(a.left, b.left, -1) < 0) return -compare_heights(b, a);
+  if (a.left == nullptr)
+    return spans::compare_at_infinity(*a.branch.support, *b.branch.support, -1);
+  const int at_start = spans::compare_y_at_x(*a.left, b);
+  return at_start != 0 ? at_start : compare_right_of(*a.left, a.branch, b.branch);
+}
+
+bool have_one_support(const Span& a, const Span& b) {
+  return same_support(*a.branch.support, *b.branch.support);
+}
+
 bool are_equal(const Span& a, const Span& b) {
   return coincide(a.branch, b.branch) && compare_ends(a.left, b.left, -1) == 0 &&
          compare_ends(a.right, b.right, 1) == 0;
@@ -115,6 +127,20 @@ Curve as_curve(const Span& span, int heading) {
   const Point_record* source = heading > 0 ? span.left : span.right;
   const Point_record* target = heading > 0 ? span.right : span.left;
   return curve_between({span.branch.support, span.branch.sense * heading}, source, target);
+}
+
+Curve segment_between(const Point& source, const Point& target) {
+  const Point& end = source.is_rational() ? target : source;
+  if (end.is_rational() || source == target) return Curve::segment(source, target);
+  // A rational line through a + b√c also holds a - b√c, so there is just one: through a, along b.
+  const Root_number x = end.exact_x();
+  const Root_number y = end.exact_y();
+  const Curve line = Curve::line({x.a, y.a}, {x.a.mpq() + x.b.mpq(), y.a.mpq() + y.b.mpq()});
+  const Point& other = &end == &source ? target : source;
+  if (side(Access::record(other), *Access::branch(line).support) != 0) {
+    throw Error("no line with rational coefficients passes through both ends of a segment");
+  }
+  return line.trimmed(source, target);
 }
 
 }  // namespace oscula::detail::spans

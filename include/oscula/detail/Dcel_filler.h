@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include <CGAL/Arrangement_2.h>
@@ -10,6 +11,7 @@
 #include <oscula/detail/Access.h>
 #include <oscula/detail/Reference_batch.h>
 #include <oscula/detail/Subdivision.h>
+#include <oscula/detail/frame.h>
 #include <oscula/detail/kernel_numbers.h>
 #include <oscula/detail/parallel.h>
 #include <oscula/detail/spans.h>
@@ -79,6 +81,7 @@ class Dcel_filler {
     for_each_index(s_.vertices.size(), [this](std::size_t v) { link_vertex(v); });
     for_each_index(s_.faces.size(), [this](std::size_t f) { link_face(f); });
     link_holes();
+    if constexpr (!has_frame<Arrangement>) remove_frame();
     arrangement_.topology_traits()->dcel_updated();
   }
 
@@ -166,6 +169,7 @@ class Dcel_filler {
     if (flat.halfedge != none) vertex->set_halfedge(halfedges[flat.halfedge]);
     if (s_.points[v].get() == nullptr) {
       set_border(*vertex, flat);
+      put_curve_last(vertex);
     } else if (vertex->has_null_point()) {
       vertex->set_point(new (storage<Point_2>()) Point_2(Access::point(std::move(s_.points[v]))));
     }
@@ -191,6 +195,21 @@ class Dcel_filler {
       record->set_face(faces[face]);
       faces[face]->add_isolated_vertex(record, vertices[vertex]);
       vertices[vertex]->set_isolated_vertex(record);
+    }
+  }
+
+  /// \pre No curve reaches the frame.
+  void remove_frame() {
+    auto* outside = (*faces[0]->inner_ccbs_begin())->inner_ccb();
+    Halfedge* halfedge = outside->halfedge();
+    auto* inside = halfedge->opposite()->outer_ccb();
+    inside->face()->erase_outer_ccb(inside);
+    dcel_.delete_outer_ccb(inside);
+    dcel_.delete_inner_ccb(outside);
+    dcel_.delete_face(faces[0]);
+    for (int side = 0; side < 4; ++side) {
+      dcel_.delete_vertex(halfedge->vertex());
+      dcel_.delete_edge(std::exchange(halfedge, halfedge->next()));
     }
   }
 

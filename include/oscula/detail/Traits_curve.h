@@ -10,13 +10,20 @@
 
 namespace oscula::detail {
 
+inline void require_bounded(const Curve& curve) {
+  if (curve.kind() == Curve::Kind::ray || curve.kind() == Curve::Kind::line) {
+    throw Error("these traits take only bounded curves, but got a ray or a line");
+  }
+}
+
 /// `Arr_line_circle_traits_2::Curve_2`: a Curve with the constructors and accessors of CGAL's
 /// circle-segment traits, and constructors from kernel lines and rays.
-template <class Kernel>
+template <class Kernel_>
 class Traits_curve : public Curve {
-  using Rational_point = typename Kernel::Point_2;
+  using Rational_point = typename Kernel_::Point_2;
 
  public:
+  using Kernel = Kernel_;
   using NT = typename Kernel::FT;
   using Point_2 = Traits_point<Kernel>;
   using Segment_2 = typename Kernel::Segment_2;
@@ -84,12 +91,16 @@ class Traits_curve : public Curve {
 
   /// The stock traits' text, for the kinds that they have.
   friend std::ostream& operator<<(std::ostream& out, const Traits_curve& curve) {
+    if (is_exact(out)) return write_exact(out, curve);
     if (curve.is_circular()) out << "circular arc: " << curve.supporting_circle();
     if (curve.is_full()) return out;
     if (!curve.is_circular() && curve.kind() != Kind::segment)
       return out << static_cast<const Curve&>(curve);
     return out << (curve.is_circular() ? " " : "segment: ") << curve.source() << " -> "
                << curve.target();
+  }
+  friend std::istream& operator>>(std::istream& in, Traits_curve& curve) {
+    return read_exact(in, curve);
   }
 
  private:

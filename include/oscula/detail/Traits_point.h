@@ -1,9 +1,11 @@
 #pragma once
 
+#include <type_traits>
 #include <utility>
 
 #include <oscula/detail/Access.h>
 #include <oscula/detail/kernel_numbers.h>
+#include <oscula/exact_text.h>
 
 namespace oscula::detail {
 
@@ -11,6 +13,7 @@ namespace oscula::detail {
 template <class Kernel>
 class Traits_point : public Point {
  public:
+  using Self = Traits_point;
   using NT = typename Kernel::FT;
   using CoordNT = CGAL::Sqrt_extension<NT, NT, CGAL::Tag_true, CGAL::Tag_true>;
 
@@ -34,7 +37,19 @@ class Traits_point : public Point {
   void set(const X& x, const Y& y) {
     *this = Traits_point(x, y);
   }
+
+  friend std::ostream& operator<<(std::ostream& out, const Traits_point& point) {
+    return is_exact(out) ? write_exact(out, point) : out << static_cast<const Point&>(point);
+  }
+  friend std::istream& operator>>(std::istream& in, Traits_point& point) {
+    return read_exact(in, point);
+  }
 };
+
+/// `Type`, for Oscula's traits and for all that are built on them. It limits a partial
+/// specialisation of one of CGAL's templates to those.
+template <class Traits, class Type>
+using If_ours = std::enable_if_t<std::is_base_of_v<Point, typename Traits::Point_2>, Type>;
 
 /// \pre point.is_rational()
 template <class Kernel>

@@ -2,27 +2,32 @@
 
 #include <cmath>
 #include <cstdint>
+#include <istream>
 #include <ostream>
 #include <utility>
 
 #include <CGAL/Bbox_2.h>
 
 #include <oscula/detail/Traits_curve.h>
+#include <oscula/detail/cgal_version.h>
 
 namespace oscula::detail {
 
 /// `Arr_line_circle_traits_2::X_monotone_curve_2`: a directed segment, ray, line or x-monotone arc.
-template <class Kernel>
+template <class Kernel_>
 class Traits_x_monotone_curve {
-  using Self = Traits_x_monotone_curve;
-  using Curve_2 = Traits_curve<Kernel>;
+  using Curve_2 = Traits_curve<Kernel_>;
 
  public:
+  using Self = Traits_x_monotone_curve;
+  using Kernel = Kernel_;
   using NT = typename Kernel::FT;
   using Point_2 = Traits_point<Kernel>;
   using CoordNT = typename Point_2::CoordNT;
   using Line_2 = typename Kernel::Line_2;
   using Circle_2 = typename Kernel::Circle_2;
+  using Multiplicity = unsigned int;
+  using Intersection_point = std::pair<Point_2, Multiplicity>;
 
   /// Only good for assigning to.
   Traits_x_monotone_curve() = default;
@@ -87,6 +92,47 @@ class Traits_x_monotone_curve {
   }
   /// The same points, in either direction.
   bool equals(const Self& other) const { return spans::are_equal(span(), other.span()); }
+  bool has_same_supporting_curve(const Self& other) const {
+    return spans::have_one_support(span(), other.span());
+  }
+
+  // The traits' functors of like names give the contracts of the next six.
+
+  CGAL::Comparison_result compare_to_left(const Self& other, const Point_2& p) const {
+    return compare_beside(other, p, -1);
+  }
+  CGAL::Comparison_result compare_to_right(const Self& other, const Point_2& p) const {
+    return compare_beside(other, p, 1);
+  }
+  void split(const Point_2& p, Self& left, Self& right) const {
+    // Either result may be this curve, or hold `p`.
+    const Span whole = span();
+    Self first({whole.branch, whole.left, &Access::record(p)}, heading_);
+    right = Self({whole.branch, &Access::record(p), whole.right}, heading_);
+    left = std::move(first);
+  }
+  template <class Output_iterator>
+  Output_iterator intersect(const Self& other, Output_iterator out) const {
+    using Part = Variant<Intersection_point, Self>;
+    spans::Intersection common = spans::intersect(span(), other.span());
+    if (common.overlaps) {
+      put<Part>(out, Self(common.overlap, heading_ == other.heading_ ? heading_ : 1));
+    }
+    for (int k = 0; k < common.count; ++k) {
+      auto& [point, multiplicity] = common.meetings[k];
+      put<Part>(out, Intersection_point(Access::point(std::move(point)), multiplicity));
+    }
+    return out;
+  }
+  bool can_merge_with(const Self& other) const {
+    return spans::continues(span(), other.span()) || spans::continues(other.span(), span());
+  }
+  void merge(const Self& other) {
+    const Span a = span();
+    const Span b = other.span();
+    *this = spans::continues(a, b) ? Self({a.branch, a.left, b.right}, heading_)
+                                   : Self({a.branch, b.left, a.right}, heading_);
+  }
 
   Self construct_opposite() const {
     Self result = *this;
@@ -124,9 +170,13 @@ class Traits_x_monotone_curve {
 
   /// The stock traits' text, for bounded curves.
   friend std::ostream& operator<<(std::ostream& out, const Self& curve) {
-    if (!curve.has_left() || !curve.has_right()) return out << curve.curve();
+    if (is_exact(out) || !curve.has_left() || !curve.has_right()) return out << curve.curve();
     if (curve.is_circular()) out << '(' << curve.supporting_circle() << ") ";
     return out << '[' << curve.source() << " --> " << curve.target() << ']';
+  }
+  friend std::istream& operator>>(std::istream& in, Self& curve) {
+    if (Curve_2 any; in >> any) curve = Self(any);
+    return in;
   }
 
   // For Oscula's own use.
@@ -142,6 +192,11 @@ class Traits_x_monotone_curve {
   int heading() const { return heading_; }
 
  private:
+  CGAL::Comparison_result compare_beside(const Self& other, const Point_2& p, int side) const {
+    return static_cast<CGAL::Comparison_result>(
+        spans::compare_beside(Access::record(p), span().branch, other.span().branch, side));
+  }
+
   Shared_support support_;
   std::int8_t sense_ = 1;
   std::int8_t heading_ = 1;

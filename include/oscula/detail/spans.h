@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include <oscula/Box.h>
 #include <oscula/Curve.h>
@@ -33,6 +34,11 @@ int compare_at_infinity(const Support& a, const Support& b, int end);
 int compare_x_to_vertical(const Point_record& p, const Support& vertical);
 int compare_verticals(const Support& a, const Support& b);
 
+/// -1 if `a` is below `b` where both are defined.
+/// \pre Neither is vertical, their interiors are disjoint, and their x-ranges overlap.
+int compare_heights(const Span& a, const Span& b);
+
+bool have_one_support(const Span& a, const Span& b);
 bool are_equal(const Span& a, const Span& b);
 /// Whether `second` goes on from the right end of `first`, along the same line or half circle.
 bool continues(const Span& first, const Span& second);
@@ -59,7 +65,17 @@ Monotone_parts make_monotone(const Curve& curve);
 Monotone_curve as_monotone(const Curve& curve);
 Curve as_curve(const Span& span, int heading);
 
+/// Like `Curve::segment`, for any ends. \throws Error if no rational line passes through both.
+Curve segment_between(const Point& source, const Point& target);
+
 Box enclosing_box(const Span& span);
+
+/// Corners as {x, y}, from left to right.
+using Polyline = std::vector<std::array<double, 2>>;
+/// \throws Error if the span is unbounded, or is an arc that cannot be brought within `error`.
+Polyline flatten(const Span& span, double error);
+/// The ends of the part of a straight span that is in the box, if there is one.
+Polyline clip(const Span& span, const Box& box);
 
 /// The successor order of two branches that leave p; see successor.h.
 int compare_departures(const Point_record& p, Branch a, Branch b);
