@@ -1,5 +1,6 @@
 # Finds what Oscula's public headers need, for its own build and for its installed package.
-# Defines CGAL::CGAL and Oscula::gmp, and lists what is absent in Oscula_missing.
+# Defines CGAL::CGAL and Oscula::gmp, and lists what is absent in Oscula_missing. Sets
+# Oscula_cgal_version, and Oscula_cgal_series to its first two numbers.
 set(Oscula_missing "")
 
 if(NOT TARGET CGAL::CGAL)
@@ -8,9 +9,28 @@ if(NOT TARGET CGAL::CGAL)
     set(CGAL_DATA_DIR "") # Keeps CGAL from looking for its sample data.
   endif()
   find_package(CGAL QUIET HINTS ${Oscula_cgal_hint})
-  if(NOT CGAL_FOUND OR CGAL_VERSION VERSION_LESS 5.5)
-    list(APPEND Oscula_missing "CGAL 5.5 or newer")
+endif()
+
+# From the headers, as a project may have found CGAL in another scope.
+set(Oscula_cgal_version 0)
+if(TARGET CGAL::CGAL)
+  get_target_property(_oscula_cgal CGAL::CGAL ALIASED_TARGET)
+  if(NOT _oscula_cgal)
+    set(_oscula_cgal CGAL::CGAL)
   endif()
+  get_target_property(_oscula_folders ${_oscula_cgal} INTERFACE_INCLUDE_DIRECTORIES)
+  string(REGEX REPLACE "\\$<BUILD_INTERFACE:([^>]*)>" "\\1" _oscula_folders "${_oscula_folders}")
+  foreach(_oscula_folder IN LISTS _oscula_folders CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+    if(EXISTS "${_oscula_folder}/CGAL/version.h")
+      file(STRINGS "${_oscula_folder}/CGAL/version.h" _oscula_line REGEX "^#define CGAL_VERSION ")
+      string(REGEX MATCH "[0-9]+(\\.[0-9]+)+" Oscula_cgal_version "${_oscula_line}")
+      break()
+    endif()
+  endforeach()
+endif()
+string(REGEX MATCH "^[0-9]+\\.[0-9]+" Oscula_cgal_series "${Oscula_cgal_version}")
+if(Oscula_cgal_version VERSION_LESS 5.5)
+  list(APPEND Oscula_missing "CGAL 5.5 or newer")
 endif()
 
 # CGAL may be set up without GMP's C++ interface, which Oscula needs.

@@ -1,15 +1,64 @@
-set(prefix ${CMAKE_CURRENT_BINARY_DIR}/installed)
-add_test(NAME Package.installs COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${prefix})
-add_test(NAME Package.tool_runs
-         COMMAND ${prefix}/${CMAKE_INSTALL_BINDIR}/oscula arrange ${CMAKE_CURRENT_SOURCE_DIR}/package/cut_disk.curves)
-add_test(NAME Package.is_found_and_links
-         COMMAND ${CMAKE_CTEST_COMMAND} --build-and-test ${CMAKE_CURRENT_SOURCE_DIR}/package
-                 ${CMAKE_CURRENT_BINARY_DIR}/package --build-generator ${CMAKE_GENERATOR}
-                 --build-options -DCMAKE_PREFIX_PATH=${prefix} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
-                 --test-command user ${CMAKE_CURRENT_SOURCE_DIR}/package/cut_disk.curves 4)
-set_tests_properties(Package.installs PROPERTIES FIXTURES_SETUP installed LABELS package)
-set_tests_properties(Package.tool_runs Package.is_found_and_links
-                     PROPERTIES FIXTURES_REQUIRED installed LABELS package)
+# Each route to Oscula, tried by an outside project. Those that compile the library again do so
+# unoptimised, and also cover shared libraries with and without oneTBB.
+set(here ${CMAKE_CURRENT_LIST_DIR})
+set(work ${CMAKE_CURRENT_BINARY_DIR}/package)
+set(toolchain -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
+              -DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER})
+
+# oscula_add_package_test(NAME [NEEDS EARLIER_NAME] COMMAND ...)
+function(oscula_add_package_test name)
+  cmake_parse_arguments(arg "" NEEDS COMMAND ${ARGN})
+  add_test(NAME Package.${name} COMMAND ${arg_COMMAND})
+  set_tests_properties(Package.${name} PROPERTIES LABELS package FIXTURES_SETUP ${name}
+                       FIXTURES_REQUIRED "${arg_NEEDS}")
+endfunction()
+
+# oscula_add_user_test(NAME [NEEDS EARLIER_NAME] OPTIONS CMAKE_OPTION...)
+function(oscula_add_user_test name)
+  cmake_parse_arguments(arg "" NEEDS OPTIONS ${ARGN})
+  oscula_add_package_test(${name} NEEDS ${arg_NEEDS}
+    COMMAND ${CMAKE_CTEST_COMMAND} --build-and-test ${here} ${work}/${name} --build-noclean
+            --build-generator ${CMAKE_GENERATOR} --build-options ${toolchain} ${arg_OPTIONS}
+            --test-command user ${here}/cut_disk.curves 4)
+endfunction()
+
+if(OSCULA_INSTALL)
+  set(prefix ${work}/installed)
+  oscula_add_package_test(installs
+    COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${prefix})
+  oscula_add_package_test(tool_runs NEEDS installs
+    COMMAND ${prefix}/${CMAKE_INSTALL_BINDIR}/oscula arrange ${here}/cut_disk.curves)
+  oscula_add_user_test(is_found_and_links NEEDS installs OPTIONS -DCMAKE_PREFIX_PATH=${prefix})
+  oscula_add_package_test(refuses_another_cgal NEEDS installs
+    COMMAND ${CMAKE_COMMAND} -S ${here}/other_cgal -B ${work}/other_cgal -G ${CMAKE_GENERATOR}
+            ${toolchain} -DCMAKE_PREFIX_PATH=${prefix})
+  set_tests_properties(Package.refuses_another_cgal PROPERTIES
+                       PASS_REGULAR_EXPRESSION "built against CGAL ${Oscula_cgal_version}.*99\\.1")
+
+  find_program(OSCULA_DPKG_DEB dpkg-deb)
+  if(OSCULA_DPKG_DEB)
+    oscula_add_package_test(makes_a_deb
+      COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DFOLDER=${work}/deb
+              -DCMAKE_CPACK_COMMAND=${CMAKE_CPACK_COMMAND} -P ${here}/unpack_deb.cmake)
+    oscula_add_user_test(deb_is_found_and_links NEEDS makes_a_deb
+      OPTIONS -DCMAKE_PREFIX_PATH=${work}/deb/root/usr)
+  endif()
+endif()
+
+set(from_source -DOSCULA_SOURCE=${PROJECT_SOURCE_DIR} -DCGAL_DIR=${CGAL_DIR} -DBUILD_SHARED_LIBS=ON)
+oscula_add_user_test(add_subdirectory_shared_without_tbb
+  OPTIONS -DROUTE=add_subdirectory ${from_source} -DOSCULA_WITH_TBB=OFF)
+
+# This one sees the commit that was checked out when the build was configured.
+find_package(Git QUIET)
+if(Git_FOUND AND EXISTS ${PROJECT_SOURCE_DIR}/.git)
+  execute_process(COMMAND ${GIT_EXECUTABLE} rev-parse --verify --quiet HEAD OUTPUT_VARIABLE commit
+                  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(commit)
+    oscula_add_user_test(fetch_content_shared
+      OPTIONS -DROUTE=FetchContent ${from_source} -DOSCULA_COMMIT=${commit})
+  endif()
+endif()
 
 # Lists the outside project's source in the compilation database, for clang-tidy.
 add_library(package_user OBJECT EXCLUDE_FROM_ALL package/user.cpp)
