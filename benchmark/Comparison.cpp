@@ -57,6 +57,7 @@ Comparison::Comparison(Workload workload, const std::vector<Contender>& peers, T
 
 void Comparison::register_benchmarks() {
   for (Entry& peer : peers_) register_benchmark(peer, true);
+  register_benchmark(traits_only_, false);
   register_benchmark(one_thread_, false);
   register_benchmark(all_threads_, false);
 }
@@ -113,7 +114,7 @@ const Entry* Comparison::fastest_peer() const {
 
 std::vector<std::string> Comparison::errors() const {
   std::vector<std::string> errors;
-  std::vector<const Entry*> entries{&one_thread_, &all_threads_};
+  std::vector<const Entry*> entries{&one_thread_, &all_threads_, &traits_only_};
   for (const Entry* ours : entries) {
     if (!ours->failure.empty()) errors.push_back(ours->contender.name + " " + ours->failure);
   }

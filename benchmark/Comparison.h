@@ -42,6 +42,7 @@ class Comparison {
 
   const Workload& workload() const { return workload_; }
   const std::vector<Entry>& peers() const { return peers_; }
+  const Entry& traits_only() const { return traits_only_; }
   const Entry& one_thread() const { return one_thread_; }
   const Entry& all_threads() const { return all_threads_; }
   /// By median time. Null if no peer has finished.
@@ -58,6 +59,7 @@ class Comparison {
   Workload workload_;
   Time_limits limits_;
   std::vector<Entry> peers_;
+  Entry traits_only_{oscula_under_cgals_sweep()};
   Entry one_thread_{oscula_on_one_thread()};
   Entry all_threads_{oscula_on_all_threads()};
 };

@@ -37,7 +37,8 @@ struct Contender {
   Measurement (*run)(const Input& input, double limit_seconds);
 };
 
-// The two sides of Oscula.
+// The sides of Oscula: `CGAL::insert` on its traits, and its own builder.
+Contender oscula_under_cgals_sweep();
 Contender oscula_on_one_thread();
 Contender oscula_on_all_threads();
 

@@ -33,15 +33,16 @@ Measurement median(const Entry* entry) {
   return entry != nullptr ? entry->median().value_or(none) : none;
 }
 
-/// Speed on one thread and on all, then memory on one thread and on all.
-using Ratios = std::array<double, 4>;
+/// Speed on one thread and on all, memory on one thread and on all, and speed under CGAL's sweep.
+using Ratios = std::array<double, 5>;
 
 Ratios ratios(const Comparison& comparison) {
   const Measurement peer = median(comparison.fastest_peer());
   const Measurement one = median(&comparison.one_thread());
   const Measurement all = median(&comparison.all_threads());
   return {peer.seconds / one.seconds, peer.seconds / all.seconds, one.peak_bytes / peer.peak_bytes,
-          all.peak_bytes / peer.peak_bytes};
+          all.peak_bytes / peer.peak_bytes,
+          peer.seconds / median(&comparison.traits_only()).seconds};
 }
 
 /// The entry that gives the row its vertex count. Null if nothing finished.
@@ -54,19 +55,21 @@ const Entry* any_finished(const Comparison& comparison) {
 
 void write_workloads(std::ostream& out, const std::vector<Comparison>& comparisons) {
   write_row(out, {"workload", "vertices", "fastest peer", "peer (s)", "one thread (s)", "speed",
-                  "all threads (s)", "speed", "memory, one thread", "memory, all threads"});
-  out << "|---|---:|---|---:|---:|---:|---:|---:|---:|---:|\n";
+                  "all threads (s)", "speed", "memory, one thread", "memory, all threads",
+                  "traits only (s)", "speed"});
+  out << "|---|---:|---|---:|---:|---:|---:|---:|---:|---:|---:|---:|\n";
   for (const Comparison& comparison : comparisons) {
     const Entry* finished = any_finished(comparison);
     if (finished == nullptr) continue;
     const Entry* peer = comparison.fastest_peer();
-    const auto [speed_one, speed_all, memory_one, memory_all] = ratios(comparison);
+    const auto [speed_one, speed_all, memory_one, memory_all, speed_traits] = ratios(comparison);
     write_row(out,
               {comparison.workload().name, std::to_string(median(finished).counts.vertices),
                peer != nullptr ? peer->contender.name : "none: counts unchecked",
                fixed(median(peer).seconds, 3), fixed(median(&comparison.one_thread()).seconds, 3),
                fixed(speed_one, 2), fixed(median(&comparison.all_threads()).seconds, 3),
-               fixed(speed_all, 2), fixed(memory_one, 2), fixed(memory_all, 2)});
+               fixed(speed_all, 2), fixed(memory_one, 2), fixed(memory_all, 2),
+               fixed(median(&comparison.traits_only()).seconds, 3), fixed(speed_traits, 2)});
   }
 }
 
@@ -107,8 +110,8 @@ void write_groups(std::ostream& out, const std::vector<Comparison>& comparisons)
   if (rows.str().empty()) return;
   out << '\n';
   write_row(out, {"workloads", "statistic", "speed, one thread", "speed, all threads",
-                  "memory, one thread", "memory, all threads"});
-  out << "|---|---|---:|---:|---:|---:|\n" << rows.str();
+                  "memory, one thread", "memory, all threads", "speed, traits only"});
+  out << "|---|---|---:|---:|---:|---:|---:|\n" << rows.str();
 }
 
 void write_unfinished_peers(std::ostream& out, const std::vector<Comparison>& comparisons) {
@@ -129,7 +132,8 @@ void write_report(std::ostream& out, const std::vector<Comparison>& comparisons)
   out << '\n';
   write_workloads(out, comparisons);
   write_groups(out, comparisons);
-  out << "\nSpeed is the peer's time over Oscula's. Memory is Oscula's peak over the peer's.\n";
+  out << "\nSpeed is the peer's time over Oscula's. Memory is Oscula's peak over the peer's.\n"
+         "Traits only is CGAL::insert on Oscula's traits.\n";
   write_unfinished_peers(out, comparisons);
 }
 

@@ -1,4 +1,4 @@
-// Oscula's builder, through the public interface alone.
+// Oscula's builder and traits, through the public interface alone.
 
 #include <oscula/oscula.h>
 
@@ -44,8 +44,22 @@ Measurement run(const Input& input, double limit_seconds) {
   return measure(arrangement, limit_seconds, make, fill);
 }
 
+/// With CGAL's default DCEL, so that only the traits differ from a peer.
+Measurement run_cgals_sweep(const Input& input, double limit_seconds) {
+  CGAL::Arrangement_2<Traits> arrangement;
+  const auto make = [&] {
+    const std::vector<Curve> curves = make_curves(input);
+    return std::vector<Traits::Curve_2>(curves.begin(), curves.end());
+  };
+  const auto fill = [&](const std::vector<Traits::Curve_2>& curves) {
+    CGAL::insert(arrangement, curves.begin(), curves.end());
+  };
+  return measure(arrangement, limit_seconds, make, fill);
+}
+
 }  // namespace
 
+Contender oscula_under_cgals_sweep() { return {"oscula_traits", Kinds::all(), run_cgals_sweep}; }
 Contender oscula_on_one_thread() { return {"oscula_one_thread", Kinds::all(), run<1>}; }
 Contender oscula_on_all_threads() { return {"oscula_all_threads", Kinds::all(), run<0>}; }
 
