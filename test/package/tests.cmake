@@ -2,7 +2,9 @@
 # unoptimised, and also cover shared libraries with and without oneTBB.
 set(here ${CMAKE_CURRENT_LIST_DIR})
 set(work ${CMAKE_CURRENT_BINARY_DIR}/package)
-set(toolchain -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
+# One compiler at a time, because CTest runs the tests side by side.
+set(toolchain -DCMAKE_JOB_POOLS=single=1 -DCMAKE_JOB_POOL_COMPILE=single
+              -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
               -DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER})
 
 # oscula_add_package_test(NAME [NEEDS EARLIER_NAME] COMMAND ...)
