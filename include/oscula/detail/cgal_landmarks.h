@@ -5,6 +5,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 
 #include <oscula/detail/Face_walk.h>
 #include <oscula/detail/Traits_point.h>
@@ -61,7 +62,7 @@ class Arr_landmarks_point_location<
       return walk.locate(true);
     }
     result_type start;
-    const Point_2 landmark = generator_->closest_landmark(query, start);
+    const Point_2 landmark = closest_landmark(query, start);
     if (const auto* face = Result::template assign<Face_const_handle>(&start)) {
       walk.start_in(*face);
     } else if (const auto* edge = Result::template assign<Halfedge_const_handle>(&start)) {
@@ -77,6 +78,13 @@ class Arr_landmarks_point_location<
   }
 
  private:
+  /// CGAL's generators finish their search tree in the first query after each change, which races
+  /// with other queries.
+  Point_2 closest_landmark(const Point_2& query, result_type& location) const {
+    const std::lock_guard lock(*search_mutex_);
+    return generator_->closest_landmark(query, location);
+  }
+
   static void start_around(Vertex_const_handle vertex,
                            oscula::detail::Face_walk<Arrangement>& walk) {
     if (vertex->is_isolated()) return walk.start_in(vertex->face());
@@ -89,6 +97,7 @@ class Arr_landmarks_point_location<
 
   const Arrangement* arrangement_ = nullptr;
   std::shared_ptr<Generator> generator_;
+  std::shared_ptr<std::mutex> search_mutex_ = std::make_shared<std::mutex>();
 };
 
 }  // namespace CGAL
