@@ -40,6 +40,13 @@ endif()
 add_library(oscula_warnings INTERFACE)
 target_compile_options(oscula_warnings INTERFACE -Wall -Wextra $<$<BOOL:${OSCULA_WERROR}>:-Werror>)
 
+# Compiles some of a target's sources as one. Most of the cost of a file that includes CGAL or
+# GoogleTest lies in those headers, which are then read once.
+function(oscula_compile_together target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP together)
+endfunction()
+
 add_subdirectory(src)
 if(OSCULA_INSTALL)
   include(cmake/OsculaInstall.cmake)

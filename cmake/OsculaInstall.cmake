@@ -19,7 +19,7 @@ else()
 endif()
 configure_package_config_file(cmake/OsculaConfig.cmake.in OsculaConfig.cmake
                               INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(OsculaConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(OsculaConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/OsculaConfig.cmake ${PROJECT_BINARY_DIR}/OsculaConfigVersion.cmake
               cmake/OsculaDependencies.cmake
         DESTINATION ${package_dir})

@@ -76,6 +76,9 @@ oscula_add_library(oscula oscula
   overlay/Shape.cpp
   overlay/Span_index.cpp
   overlay/Transform.cpp)
+oscula_compile_together(oscula
+  cgal/build_into.cpp overlay/add_feature.cpp overlay/Face_repair.cpp overlay/gather.cpp
+  overlay/merge_faces.cpp overlay/Overlay_core.cpp overlay/owned_cells.cpp overlay/remove_feature.cpp)
 target_include_directories(oscula PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(oscula PUBLIC cxx_std_17)
@@ -114,6 +117,7 @@ if(OSCULA_BUILD_TOOL)
     cli/main.cpp
     cli/overlay.cpp
     cli/Report.cpp)
+  oscula_compile_together(oscula_tool cli/arrange.cpp cli/boolean.cpp cli/overlay.cpp)
   oscula_configure(oscula_tool)
   target_compile_definitions(oscula_tool PRIVATE OSCULA_VERSION="${PROJECT_VERSION}")
   target_link_libraries(oscula_tool PRIVATE oscula_io CLI11::CLI11)

@@ -13,6 +13,7 @@ endif()
 
 function(oscula_add_tests name)
   add_executable(${name} ${ARGN})
+  oscula_compile_together(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE oscula_test_support)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 endfunction()

@@ -128,7 +128,7 @@ class Feature_adder {
       Dcel_halfedge* next_inside = inside->opposite()->next()->opposite();
       if (vertices_[vertex] == nullptr && s_.vertices[vertex].degree != 2) {
         Dcel_vertex* end = state_.dcel().new_vertex();
-        set_border(*end, s_.vertices[vertex]);
+        set_frame_sides(*end, s_.vertices[vertex]);
         next_inside = state_.arrangement.topology_traits()->split_fictitious_edge(inside, end);
         inside = next_inside->next();
       }
@@ -181,6 +181,7 @@ class Feature_adder {
         vertices_[v]->set_halfedge(halfedges_[h]);
         repair_.note_changed(halfedges_[h]);
       });
+      if (vertices_[v]->has_null_point()) put_curve_last(vertices_[v]);
     }
   }
 

@@ -17,7 +17,6 @@
 namespace oscula::test {
 namespace {
 
-using Kernel = Traits::Kernel;
 using Extended = CGAL::Arrangement_2<Traits, CGAL::Arr_extended_dcel<Traits, int, int, int>>;
 
 template <class Any_arrangement>
@@ -263,12 +262,13 @@ TEST(Build, ReportsTheCurvesOnWhichEachEdgeLies) {
 }
 
 TEST(Build, TakesKernelObjectsPointsAndXMonotoneCurves) {
-  const std::list<Kernel::Circle_2> circles{{{0, 0}, 4}};
-  const std::vector<Kernel::Ray_2> rays{{Kernel::Point_2(0, 0), Kernel::Point_2(1, 1)}};
-  const std::vector<Kernel::Line_2> lines{{0, 1, -1}};
-  const std::vector<Kernel::Point_2> points{{0, -1}};
+  const std::list<CGAL::Epeck::Circle_2> circles{{{0, 0}, 4}};
+  const std::vector<CGAL::Epeck::Ray_2> rays{
+      {CGAL::Epeck::Point_2(0, 0), CGAL::Epeck::Point_2(1, 1)}};
+  const std::vector<CGAL::Epeck::Line_2> lines{{0, 1, -1}};
+  const std::vector<CGAL::Epeck::Point_2> points{{0, -1}};
   const std::vector<Traits::X_monotone_curve_2> pieces{
-      {Kernel::Point_2(5, 5), Kernel::Point_2(6, 0)}};
+      {CGAL::Epeck::Point_2(5, 5), CGAL::Epeck::Point_2(6, 0)}};
   Arrangement arrangement;
   build(arrangement, circles.begin(), circles.end());
   build(arrangement, rays.begin(), rays.end());

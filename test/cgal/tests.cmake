@@ -1,10 +1,9 @@
 oscula_add_tests(cgal_tests
-  support/stock.cpp
   cgal/build_test.cpp
-  cgal/drop_in_test.cpp
   cgal/editing_test.cpp
-  cgal/polygon_set_test.cpp
   cgal/queries_test.cpp)
+# These instantiate other traits and kernels, and would share little by being compiled together.
+target_sources(cgal_tests PRIVATE cgal/drop_in_test.cpp cgal/polygon_set_test.cpp support/stock.cpp)
 
 # Apart, so that ThreadSanitizer needs no more than this to be built.
 oscula_add_tests(thread_tests cgal/threads_test.cpp)

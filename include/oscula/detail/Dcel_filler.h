@@ -39,7 +39,7 @@ class Record_table {
 
 /// Tells a DCEL vertex on which sides of the frame it lies.
 template <class Vertex>
-void set_border(Vertex& vertex, const Subdivision::Vertex& flat) {
+void set_frame_sides(Vertex& vertex, const Subdivision::Vertex& flat) {
   constexpr std::array in_x{CGAL::ARR_LEFT_BOUNDARY, CGAL::ARR_INTERIOR, CGAL::ARR_RIGHT_BOUNDARY};
   constexpr std::array in_y{CGAL::ARR_BOTTOM_BOUNDARY, CGAL::ARR_INTERIOR, CGAL::ARR_TOP_BOUNDARY};
   vertex.set_boundary(in_x[flat.border_x + 1], in_y[flat.border_y + 1]);
@@ -168,7 +168,7 @@ class Dcel_filler {
     Vertex* vertex = vertices[v];
     if (flat.halfedge != none) vertex->set_halfedge(halfedges[flat.halfedge]);
     if (s_.points[v].get() == nullptr) {
-      set_border(*vertex, flat);
+      set_frame_sides(*vertex, flat);
       put_curve_last(vertex);
     } else if (vertex->has_null_point()) {
       vertex->set_point(new (storage<Point_2>()) Point_2(Access::point(std::move(s_.points[v]))));
