@@ -8,7 +8,12 @@ if(NOT TARGET CGAL::CGAL)
   if(NOT DEFINED CGAL_DATA_DIR)
     set(CGAL_DATA_DIR "") # Keeps CGAL from looking for its sample data.
   endif()
+  # CGAL 5.5 caches BUILD_TESTING as OFF, which would switch off a project's later include(CTest).
+  set(_oscula_build_testing "$CACHE{BUILD_TESTING}")
   find_package(CGAL QUIET HINTS ${Oscula_cgal_hint})
+  if(_oscula_build_testing STREQUAL "")
+    unset(BUILD_TESTING CACHE)
+  endif()
 endif()
 
 # From the headers, as a project may have found CGAL in another scope.

@@ -6,7 +6,8 @@ option(OSCULA_QUICK_TEST_BUILD "Compile the tests' own code unoptimised, with CG
 add_library(oscula_test_support STATIC support/figures.cpp support/sketch.cpp)
 target_include_directories(oscula_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(oscula_test_support PUBLIC oscula_io oscula_warnings GTest::gmock GTest::gtest_main)
-target_compile_definitions(oscula_test_support PUBLIC MPFR_USE_NO_MACRO)
+target_compile_definitions(oscula_test_support PUBLIC MPFR_USE_NO_MACRO
+                           OSCULA_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 if(OSCULA_QUICK_TEST_BUILD)
   target_compile_options(oscula_test_support PUBLIC -O0 -UNDEBUG)
 endif()

@@ -30,8 +30,8 @@ class Overlay_operand {
       isolated_.push_back(v);
       curves.push_back(Curve::point(v->point()));
     }
-    const auto* corner =
-        Indexed_dcel<Arrangement>::face_at(arrangement.topology_traits()->bottom_left_vertex());
+    using Indexed = Indexed_dcel<Arrangement>;
+    const auto* corner = Indexed::face_at(arrangement, Indexed::Corner::bottom_left);
     corner_face_ = Face(corner);
   }
 
@@ -124,7 +124,7 @@ void build_overlay(const Red& red, const Blue& blue, Result& result, Overlay_tra
       };
     };
     for (detail::Index v = 0; v < s.vertices.size(); ++v) {
-      if (records.vertices[v]->has_null_point()) continue;
+      if (s.vertices[v].border_x != 0 || s.vertices[v].border_y != 0) continue;
       const typename Result::Vertex_handle vertex(records.vertices[v]);
       std::visit(unless_two_faces([&](auto r, auto b) { traits.create_vertex(r, b, vertex); }),
                  reds.holder_of_vertex(s, v), blues.holder_of_vertex(s, v));

@@ -31,7 +31,7 @@ std::vector<Component<Arrangement>> unbounded_components(const Arrangement& arra
   std::vector<Halfedge> entries;
   std::unordered_set<const void*> done;
   for (auto face = arrangement.faces_begin(); face != arrangement.faces_end(); ++face) {
-    if (!face->is_unbounded()) continue;
+    if (!face->is_unbounded() || face->number_of_outer_ccbs() == 0) continue;
     for_each_in_cycle(face->outer_ccb(), [&](Halfedge halfedge) {
       if (halfedge->source()->is_at_open_boundary()) entries.push_back(halfedge);
     });

@@ -28,7 +28,7 @@ struct Overlay_state {
   const auto& dcel() const { return arrangement.topology_traits()->dcel(); }
   /// The face at the frame's bottom left corner.
   Dcel_face* corner_face() const {
-    return Indexed::face_at(arrangement.topology_traits()->bottom_left_vertex());
+    return Indexed::face_at(arrangement, Indexed::Corner::bottom_left);
   }
 };
 

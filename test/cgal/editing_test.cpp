@@ -1,6 +1,7 @@
 // CGAL's ways to change, combine and store arrangements, on Oscula's traits.
 #include <gmock/gmock.h>
 
+#include <fstream>
 #include <set>
 #include <sstream>
 
@@ -13,6 +14,11 @@
 #include <CGAL/Arrangement_with_history_2.h>
 #include <CGAL/IO/Arr_iostream.h>
 #include <CGAL/IO/Arr_with_history_iostream.h>
+
+#include <oscula/Point_locator.h>
+#include <oscula/build_overlay.h>
+#include <oscula/components.h>
+#include <oscula/neighbours.h>
 
 #include "cgal/arrangements.h"
 #include "support/errors.h"
@@ -170,6 +176,20 @@ TEST(Bounded_traits, BuildWithoutAFrame) {
   }
 }
 
+TEST(Bounded_traits, ServeOsculasQueriesAndOverlay) {
+  const auto red = built<Bounded>(sketch_of("circle 0 0 2; point 9 9"));
+  const auto blue = built<Bounded>(sketch_of("circle 1 0 2"));
+  Bounded both;
+  build_overlay(red, blue, both, CGAL::Arr_default_overlay_traits<Bounded>());
+  EXPECT_EQ(describe(both),
+            describe(built<Bounded>(sketch_of("circle 0 0 2; point 9 9; circle 1 0 2"))));
+  EXPECT_EQ(components(both).size(), 2U);
+  const auto outside =
+      std::get<Bounded::Face_const_handle>(Point_locator<Bounded>(both).locate({0, 5}));
+  EXPECT_TRUE(outside->is_unbounded());
+  EXPECT_EQ(neighbours(outside).size(), 2U);
+}
+
 TEST(Bounded_traits, RefuseRaysAndLines) {
   EXPECT_THAT([] { built<Bounded>(sketch_of("ray 0 0 1 1")); }, fails_with("only bounded"));
   EXPECT_THAT([] { pieces_of<Bounded::Traits_2>(Curve::line(1, 0, 0)); },
@@ -205,6 +225,15 @@ TEST(Streams, KeepArrangementsExactly) {
   expect_round_trip(Arrangement(), read);
   Bounded bounded;
   expect_round_trip(built<Bounded>(sketch_of("circle 0 0 2; segment 0 0 3 3; point 1 0")), bounded);
+}
+
+// Saved files must open in every later release, so this one is never written anew.
+TEST(Streams, OpenAFileSavedByTheFirstRelease) {
+  std::ifstream in(OSCULA_TEST_DIR "/cgal/saved_by_0.1.txt");
+  Arrangement read;
+  in >> read;
+  EXPECT_EQ(describe(read), describe(built<Arrangement>(sketch_of(
+                                "circle 0 0 2; line 0 1 1 1; ray 1 0 1 -1; point 1/3 0"))));
 }
 
 TEST(Streams, KeepTheDataOfAnExtendedDcel) {

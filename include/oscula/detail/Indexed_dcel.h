@@ -7,6 +7,7 @@
 
 #include <oscula/detail/Access.h>
 #include <oscula/detail/Span_index.h>
+#include <oscula/detail/frame.h>
 #include <oscula/detail/parallel.h>
 
 namespace oscula::detail {
@@ -46,10 +47,17 @@ struct Indexed_dcel {
                                                   : h->outer_ccb()->face());
   }
 
-  /// The face at a corner of the frame.
-  static Face* face_at(const Vertex* corner) {
-    const Halfedge* h = corner->halfedge();
-    return face_of(h->is_on_inner_ccb() ? h->opposite() : h);
+  enum class Corner { bottom_left, top_left };
+  static Face* face_at(const Arrangement& arrangement, [[maybe_unused]] Corner corner) {
+    const auto& topology = *arrangement.topology_traits();
+    if constexpr (has_frame<Arrangement>) {
+      const Halfedge* h =
+          (corner == Corner::top_left ? topology.top_left_vertex() : topology.bottom_left_vertex())
+              ->halfedge();
+      return face_of(h->is_on_inner_ccb() ? h->opposite() : h);
+    } else {
+      return const_cast<Face*>(topology.unbounded_face());
+    }
   }
 
   static Span_index index(const Arrangement& arrangement) {
@@ -69,7 +77,7 @@ struct Indexed_dcel {
 
   /// \pre The hit is in a face.
   static Face* face(const Arrangement& arrangement, Span_index::Hit hit) {
-    if (hit.item == 0) return face_at(arrangement.topology_traits()->top_left_vertex());
+    if (hit.item == 0) return face_at(arrangement, Corner::top_left);
     const Halfedge* h = halfedge(hit.item);
     return face_of(hit.place == Span_index::Hit::Place::above ? h : h->opposite());
   }
