@@ -146,6 +146,7 @@ int run(int argc, char** argv) {
   }
   if (!maps.empty()) {
     std::vector<std::vector<std::string>> lists;
+    lists.reserve(maps.size());
     for (const std::string& file : maps) lists.push_back({file});
     tasks.push_back({"maps", from_files(lists), "GEOS", by_geos});
   }

@@ -63,6 +63,7 @@ TEST(Slabs, TheSubdivisionDoesNotDependOnTheWalls) {
 TEST(Slabs, LinesInGeneralPositionHaveTheClosedFormCounts) {
   constexpr std::size_t n = 300;
   std::vector<Curve> tangents;  // To a parabola, so no three meet.
+  tangents.reserve(n);
   for (int i = 0; i < static_cast<int>(n); ++i) tangents.push_back(Curve::line(2 * i, -1, -i * i));
   const Subdivision s = subdivide(list_of(tangents));
   const std::size_t frame = 2 * n + 4;
