@@ -12,6 +12,9 @@ if(OSCULA_QUICK_TEST_BUILD)
   target_compile_options(oscula_test_support PUBLIC -O0 -UNDEBUG)
 endif()
 
+set(OSCULA_TEST_FLAGS "" CACHE STRING "More compiler options for the tests' own code")
+target_compile_options(oscula_test_support PUBLIC ${OSCULA_TEST_FLAGS})
+
 function(oscula_add_tests name)
   add_executable(${name} ${ARGN})
   oscula_compile_together(${name} ${ARGN})

@@ -53,7 +53,7 @@ Scene nudged_scene(unsigned seed, const Placement& placement, int nudge_bits) {
 template <class Check>
 void for_each_scene(const Check& check) {
   for (const int nudge_bits : {0, 20, 44, 48, 50, 52, 54, 70}) {
-    for (unsigned seed = 0; seed < seeds(24); ++seed) {
+    for (unsigned seed = 0; seed < std::max(24U, seeds(24)); ++seed) {
       SCOPED_TRACE("nudge " + std::to_string(nudge_bits) + ", seed " + std::to_string(seed));
       check(nudged_scene(seed, placements()[seed % 2 == 0 ? 0 : seed / 2 % 5], nudge_bits));
     }

@@ -63,7 +63,7 @@ Enclosed random_enclosed(Random& random) {
 
 TEST(Ball, EnclosesChainsOfOperationsInEveryRoundingMode) {
   Random random(1);
-  int decided = 0;
+  unsigned decided = 0;
   for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
     for (unsigned trial = 0; trial < seeds(5000); ++trial) {
       Enclosed a = random_enclosed(random);
@@ -86,7 +86,7 @@ TEST(Ball, EnclosesChainsOfOperationsInEveryRoundingMode) {
       }
     }
   }
-  EXPECT_GT(decided, 60000) << "a filter that is never sure would pass the rest";
+  EXPECT_GT(decided, seeds(60000)) << "a filter that is never sure would pass the rest";
 }
 
 /// Limbs of all zeros or all ones make carries and cancellations likely.
@@ -101,8 +101,8 @@ mpz_class random_integer(Random& random, int most_limbs) {
 template <class Integer>
 void check_against_gmp(int most_limbs) {
   Random random(2);
-  int kept = 0;
-  int lost = 0;
+  unsigned kept = 0;
+  unsigned lost = 0;
   for (unsigned trial = 0; trial < seeds(20000); ++trial) {
     const std::array z{random_integer(random, most_limbs), random_integer(random, most_limbs),
                        random_integer(random, most_limbs)};
@@ -114,8 +114,8 @@ void check_against_gmp(int most_limbs) {
     ASSERT_TRUE(result.lost() || result.sign() == sgn(expected));
     ASSERT_TRUE(error.lost() || error.sign() == 0);
   }
-  EXPECT_GT(kept, 1000);
-  EXPECT_GT(lost, 1000);
+  EXPECT_GT(kept, seeds(1000));
+  EXPECT_GT(lost, seeds(1000));
 }
 
 TEST(Integers, WordsAreRightOrLost) { check_against_gmp<Word_integer>(1); }

@@ -128,7 +128,7 @@ TEST(Overlay, LabelsFeaturesThatAllShareTwoSides) {
 
 TEST(Overlay, VertexAndEdgeLabelsAgreeWithDirectPointTests) {
   const std::vector<Point> points = grid_points();
-  std::array<int, 3> kinds_of_cell{};
+  std::array<unsigned, 3> kinds_of_cell{};
   for (unsigned seed = 0; seed < seeds(40); ++seed) {
     Random random(seed);
     const auto figures =
@@ -141,7 +141,7 @@ TEST(Overlay, VertexAndEdgeLabelsAgreeWithDirectPointTests) {
       ++kinds_of_cell[cells[i].index()];
     }
   }
-  EXPECT_THAT(kinds_of_cell, testing::Each(testing::Gt(100)));
+  EXPECT_THAT(kinds_of_cell, testing::Each(testing::Gt(seeds(100))));
 }
 
 TEST(Overlay, SelectionsEqualTheBooleansAndTotalsTheirMeasures) {

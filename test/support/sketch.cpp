@@ -1,6 +1,7 @@
 #include "support/sketch.h"
 
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <map>
 #include <sstream>
@@ -121,7 +122,7 @@ std::vector<Curve> to_curves(const Sketch& sketch) {
 
 unsigned seeds(unsigned usual) {
   const char* effort = std::getenv("OSCULA_TEST_EFFORT");
-  return effort != nullptr ? usual * static_cast<unsigned>(std::stoul(effort)) : usual;
+  return effort != nullptr ? static_cast<unsigned>(std::ceil(usual * std::stod(effort))) : usual;
 }
 
 }  // namespace oscula::test
