@@ -224,7 +224,7 @@ TEST(Vertical_decomposition, AgreesWithRayShooting) {
       }
     }
   }
-  EXPECT_GT(edges_seen, 500);
+  EXPECT_GT(edges_seen, static_cast<int>(seeds(500)));
 }
 
 /// Checks the envelope above or below each vertex of the curves' arrangement and of a finer one.
