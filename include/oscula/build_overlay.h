@@ -10,6 +10,11 @@
 namespace oscula {
 namespace detail {
 
+/// 0 for a vertex handle, 1 for a half-edge handle and 2 for a face handle.
+template <class Arrangement, class Handle>
+constexpr int dimension = std::is_same_v<Handle, typename Arrangement::Halfedge_const_handle> +
+                          2 * std::is_same_v<Handle, typename Arrangement::Face_const_handle>;
+
 /// One of two arrangements that are overlaid, and where each cell of the result lies in it.
 template <class Arrangement>
 class Overlay_operand {
@@ -114,26 +119,29 @@ void build_overlay(const Red& red, const Blue& blue, Result& result, Overlay_tra
     const detail::Index_lists pieces_on = detail::covering_pieces(s);
     reds.match(s, pieces_on);
     blues.match(s, pieces_on);
-    // No vertex or edge of the result lies in a face of both.
-    const auto unless_two_faces = [](const auto& call) {
-      return [&call](auto r, auto b) {
-        if constexpr (!std::is_same_v<decltype(r), typename Red::Face_const_handle> ||
-                      !std::is_same_v<decltype(b), typename Blue::Face_const_handle>) {
-          call(r, b);
-        }
-      };
-    };
+    // The traits have no call for a pair of cells that could not have made the result's cell.
     for (detail::Index v = 0; v < s.vertices.size(); ++v) {
       if (s.vertices[v].border_x != 0 || s.vertices[v].border_y != 0) continue;
-      const typename Result::Vertex_handle vertex(records.vertices[v]);
-      std::visit(unless_two_faces([&](auto r, auto b) { traits.create_vertex(r, b, vertex); }),
-                 reds.holder_of_vertex(s, v), blues.holder_of_vertex(s, v));
+      const auto create = [&](auto r, auto b) {
+        constexpr int in_red = detail::dimension<Red, decltype(r)>;
+        constexpr int in_blue = detail::dimension<Blue, decltype(b)>;
+        if constexpr (in_red + in_blue <= 2) {
+          traits.create_vertex(r, b, typename Result::Vertex_handle(records.vertices[v]));
+        }
+      };
+      std::visit(create, reds.holder_of_vertex(s, v), blues.holder_of_vertex(s, v));
     }
     for (detail::Index e = 0; e < s.edges.size(); ++e) {
       if (s.edges[e].is_frame()) continue;
-      const typename Result::Halfedge_handle edge(records.halfedges[detail::leftward(e)]);
-      std::visit(unless_two_faces([&](auto r, auto b) { traits.create_edge(r, b, edge); }),
-                 reds.holder_of_edge(s, e), blues.holder_of_edge(s, e));
+      const auto create = [&](auto r, auto b) {
+        constexpr int in_red = detail::dimension<Red, decltype(r)>;
+        constexpr int in_blue = detail::dimension<Blue, decltype(b)>;
+        if constexpr (in_red + in_blue <= 3) {
+          traits.create_edge(
+              r, b, typename Result::Halfedge_handle(records.halfedges[detail::leftward(e)]));
+        }
+      };
+      std::visit(create, reds.holder_of_edge(s, e), blues.holder_of_edge(s, e));
     }
     for (detail::Index f = 1; f < s.faces.size(); ++f) {
       traits.create_face(reds.holder_of_face(f), blues.holder_of_face(f),
