@@ -28,6 +28,7 @@ endfunction()
 oscula_add_library(oscula oscula
   support/memory.cpp
   support/parallel.cpp
+  support/progress.cpp
   number/enclose.cpp
   number/integers.cpp
   number/Interval.cpp

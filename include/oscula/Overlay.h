@@ -28,7 +28,8 @@ namespace oscula {
 /// Any number of threads may share the const functions. After every edit, the arrangement and its
 /// labels are those that the present features would give anew. An edit invalidates all handles,
 /// and a `Cover` is valid until the overlay, or one of its features, is gone. If memory runs out
-/// during an edit, the overlay can only be destroyed or assigned to.
+/// during an edit, the overlay can only be destroyed or assigned to. After an Error, Cancelled
+/// included, it is as it was.
 template <class Label>
 class Overlay {
  public:
@@ -149,7 +150,12 @@ class Overlay {
   /// feature covers, the boundaries of those that it cuts, and the cells in its box.
   std::size_t add(std::size_t layer, const Feature<Label>& feature) {
     members_.emplace_back(Member{members_.size(), layer, feature.label});
-    core_.add(feature.shape);
+    try {
+      core_.add(feature.shape);
+    } catch (const Error&) {
+      members_.pop_back();
+      throw;
+    }
     return members_.back()->id;
   }
 

@@ -67,7 +67,7 @@ void build(Arrangement& arrangement, Iterator first, Iterator last, const Build_
     for (const Curve* curve : curves) require_bounded(*curve);
   }
   const std::size_t given = curves.size();
-  build_into<Arrangement>(arrangement, curves, options.threads,
+  build_into<Arrangement>(arrangement, curves, options,
                           [&](const Subdivision& s, const Dcel_filler<Arrangement>& filler) {
                             finish(s, filler, given);
                           });

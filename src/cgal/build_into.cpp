@@ -6,7 +6,8 @@ namespace oscula::detail {
 
 static_assert(std::is_same_v<Usual_arrangement, Arrangement>);
 
-template void build_into<Arrangement, std::allocator<int>>(Arrangement&, Curve_list&, unsigned,
+template void build_into<Arrangement, std::allocator<int>>(Arrangement&, Curve_list&,
+                                                           const Build_options&,
                                                            const After_build<Arrangement>&);
 
 }  // namespace oscula::detail

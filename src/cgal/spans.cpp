@@ -90,30 +90,21 @@ int compare_departures(const Point_record& p, Branch a, Branch b) {
 Box enclosing_box(const Span& span) { return detail::enclosing_box(span); }
 
 Monotone_parts make_monotone(const Curve& curve) {
-  const Monotone_split split = split_monotone(curve);
   const Branch branch = Access::branch(curve);
   const auto extreme = [branch](int heading) {
     return branch.support->is_circle ? make_shared(extreme_point(*branch.support, heading))
                                      : Shared_point();
   };
   Monotone_parts result;
-  result.count = split.count;
-  const Shared_point start =
-      curve.has_source() ? Shared_point::share(&Access::source(curve)) : extreme(-1);
-  Shared_point from = start;
-  for (int k = 0; k < split.count; ++k) {
-    const int heading = split.heading(k);
-    const bool is_last = k + 1 == split.count;
-    Shared_point to = start;
-    if (is_last && curve.has_target()) {
-      to = Shared_point::share(&Access::target(curve));
-    } else if (!is_last || curve.is_linear()) {
-      to = extreme(heading);
-    }
-    result.parts[k] = {Shared_support::share(branch.support), heading > 0 ? from : to,
-                       heading > 0 ? to : from, branch.sense * heading, heading};
-    from = std::move(to);
-  }
+  result.count = 0;
+  if (curve.kind() == Curve::Kind::point) return result;
+  for_each_piece(
+      curve, split_monotone(curve), [](const Point_record& p) { return Shared_point::share(&p); },
+      extreme,
+      [&](const Shared_point& left, const Shared_point& right, int heading) {
+        result.parts[result.count++] = {Shared_support::share(branch.support), left, right,
+                                        branch.sense * heading, heading};
+      });
   return result;
 }
 

@@ -24,6 +24,10 @@ class Report {
   /// A value that reads differently in the two forms.
   void add(const std::string& key, std::string json, std::string text);
 
+  /// Makes the tool exit with 3 after it has printed the report.
+  void mark_uncertified() { is_certified_ = false; }
+  bool is_certified() const { return is_certified_; }
+
   std::string as_json() const;
   std::string as_text() const;
 
@@ -34,6 +38,7 @@ class Report {
     std::string text;
   };
   std::vector<Entry> entries_;
+  bool is_certified_ = true;
 };
 
 }  // namespace oscula::cli

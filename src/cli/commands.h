@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include <oscula/Build_options.h>
+
 #include "cli/Report.h"
 
 namespace oscula::cli {
@@ -13,7 +15,7 @@ struct Request {
   std::string output;               ///< Empty for none.
   std::vector<std::string> fields;  ///< Of `--by`.
   std::string points;
-  unsigned threads = 0;
+  Build_options options;  ///< In force during the whole command.
 };
 
 // Each command reads, computes, writes the output, and throws Error if it cannot.

@@ -13,13 +13,30 @@
 namespace oscula::cli {
 namespace {
 
-enum Exit_status { done = 0, bad_input = 1, bad_command_line = 2 };
+enum Exit_status { done = 0, bad_input = 1, bad_command_line = 2, not_certified = 3 };
+
+void add_file_options(CLI::App& app, Request& request) {
+  app.add_option("FILE", request.files, "Input files: .curves or .geojson")->required();
+}
+
+void add_layer_options(CLI::App& app, Request& request) {
+  add_file_options(app, request);
+  app.add_option("--by", request.fields, "Label features by this property; may be repeated")
+      ->type_name("FIELD")
+      ->allow_extra_args(false);
+}
+
+void add_locate_options(CLI::App& app, Request& request) {
+  add_layer_options(app, request);
+  app.add_option("--points", request.points, "The points to find")->type_name("FILE")->required();
+}
 
 struct Command {
   const char* name;
   const char* summary;
   const char* example;
   std::vector<std::string> output_extensions;
+  void (*add_options)(CLI::App&, Request&);
   Report (*run)(const Request&);
 };
 
@@ -30,21 +47,26 @@ std::vector<Command> commands() {
        "Build the exact arrangement of all curves in the files",
        "roads.geojson pads.curves -o out.svg",
        {".svg"},
+       add_file_options,
        arrange},
       {"overlay", "Measure each combination of labels; each file is a layer",
-       "lakes.geojson geology.geojson --by kind -o areas.csv", labelled, overlay},
-      {"union", "What any layer covers", "front.curves back.curves -o copper.svg", labelled, unite},
+       "lakes.geojson geology.geojson --by kind -o areas.csv", labelled, add_layer_options,
+       overlay},
+      {"union", "What any layer covers", "front.curves back.curves -o copper.svg", labelled,
+       add_layer_options, unite},
       {"intersection", "What all layers cover", "roads.geojson forest.geojson", labelled,
-       intersect},
+       add_layer_options, intersect},
       {"difference", "What the first layer covers, and no other", "plate.curves holes.curves",
-       labelled, subtract},
+       labelled, add_layer_options, subtract},
       {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg",
-       labelled, exclusive_or},
+       labelled, add_layer_options, exclusive_or},
       {"locate",
        "Find what covers each of some points",
        "countries.geojson --by NAME --points airports.geojson -o where.csv",
        {".csv"},
-       locate}};
+       add_locate_options,
+       locate},
+  };
 }
 
 CLI::Validator has_extension(const std::vector<std::string>& extensions) {
@@ -67,22 +89,12 @@ int run(int argc, char** argv) {
     CLI::App* sub = app.add_subcommand(command.name, command.summary);
     sub->footer(std::string("Example:\n  oscula ") + command.name + ' ' + command.example);
     sub->callback([&chosen, run = command.run] { chosen = run; });
-    sub->add_option("FILE", request.files, "Input files: .curves or .geojson")->required();
+    command.add_options(*sub, request);
     sub->add_option("-o,--output", request.output,
                     "Write the result: " + detail::joined(command.output_extensions, " or "))
         ->type_name("FILE")
         ->check(has_extension(command.output_extensions));
-    if (command.run != arrange) {
-      sub->add_option("--by", request.fields, "Label features by this property; may be repeated")
-          ->type_name("FIELD")
-          ->allow_extra_args(false);
-    }
-    if (command.run == locate) {
-      sub->add_option("--points", request.points, "The points to find")
-          ->type_name("FILE")
-          ->required();
-    }
-    sub->add_option("--threads", request.threads, "Use at most N threads (default: all)")
+    sub->add_option("--threads", request.options.threads, "Use at most N threads (default: all)")
         ->type_name("N")
         ->check(CLI::Range(1, 1 << 20).description(""));
     sub->add_flag("--json", as_json, "Print one JSON object instead of a summary");
@@ -94,10 +106,10 @@ int run(int argc, char** argv) {
   }
 
   Report report;
-  detail::with_threads(request.threads, [&] { report = chosen(request); });
+  detail::with_options(request.options, [&] { report = chosen(request); });
   std::cout << (as_json ? report.as_json() : report.as_text()) << std::flush;
   if (!std::cout) throw std::runtime_error("cannot write to standard output");
-  return done;
+  return report.is_certified() ? done : not_certified;
 }
 
 }  // namespace

@@ -39,4 +39,23 @@ inline Monotone_split split_monotone(const Curve& curve) {
   return {compare_x(target, source) == first ? 1 : 3, first};
 }
 
+/// Calls `visit(left, right, heading)` for each piece, in the curve's direction. An end is
+/// `given(point)` where the curve has one, and else `open(heading)`: the extreme point of its
+/// circle on that side, or the end of its line at infinity. \pre The curve is not a point.
+template <class Given, class Open, class Visit>
+void for_each_piece(const Curve& curve, Monotone_split split, const Given& given, const Open& open,
+                    const Visit& visit) {
+  const auto start = curve.has_source() ? given(Access::source(curve)) : open(-split.first_heading);
+  auto from = start;
+  for (int k = 0; k < split.count; ++k) {
+    const int heading = split.heading(k);
+    const bool is_last = k + 1 == split.count;
+    auto to = is_last && curve.has_target()   ? given(Access::target(curve))
+              : !is_last || curve.is_linear() ? open(heading)
+                                              : start;
+    visit(heading > 0 ? from : to, heading > 0 ? to : from, heading);
+    from = std::move(to);
+  }
+}
+
 }  // namespace oscula::detail

@@ -45,7 +45,7 @@ void write_overlay(const std::filesystem::path& file, const std::vector<Named_la
   if (extension != ".csv" && extension != ".svg") {
     throw Error(file.string() + ": cannot tell the format: the name must end in .csv or .svg");
   }
-  oscula::detail::with_threads(options.threads, [&] {
+  oscula::detail::with_options(options, [&] {
     (extension == ".csv" ? write_csv : detail::write_overlay_svg)(
         file, detail::Label_groups(layers), within);
   });

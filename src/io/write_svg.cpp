@@ -52,7 +52,7 @@ void colour_faces(const Subdivision& s, std::size_t first_frame_curve, detail::P
 
 void write_svg(const std::filesystem::path& file, const std::vector<Curve>& curves,
                const Build_options& options) {
-  with_threads(options.threads, [&] {
+  with_options(options, [&] {
     Curve_list list;
     for (const Curve& curve : curves) list.push_back(&curve);
     const detail::View view(subdivide(list));

@@ -11,15 +11,20 @@ namespace {
 
 using Features = Overlay_core::Features;
 
-void build_state(Overlay_state& state) {
+/// Replaces all features. An Error leaves the state as it was.
+void build_state(Overlay_state& state, std::vector<Shape> features) {
   std::vector<const Shape*> shapes;
-  for (const Shape& shape : state.shapes) shapes.push_back(&shape);
+  shapes.reserve(features.size());
+  for (const Shape& shape : features) shapes.push_back(&shape);
   Labelled_subdivision overlay(shapes);
   const Subdivision& s = overlay.s;
   const std::vector<Index> edge_owners = overlay.edge_owners();
   const std::vector<Index> points = overlay.vertex_points();
   const std::vector<Index> owners = overlay.vertex_owners();
 
+  state.shapes = std::move(features);
+  state.index = Span_index(Indexed::span);
+  state.arrangement.clear();
   state.dcel().delete_all();
   Dcel_filler<Overlay_arrangement> records(state.arrangement, overlay.s);
   records.fill();
@@ -68,6 +73,7 @@ void drop_unused_sets(Overlay_state& state) {
   state.sets_in_use = state.sets.size();
 }
 
+/// For edits that cannot stop halfway, so they get neither a limit nor a progress callback.
 template <class Edit>
 void edit(Overlay_state& state, const Edit& change) {
   with_threads(state.options.threads, change);
@@ -79,8 +85,7 @@ void edit(Overlay_state& state, const Edit& change) {
 Overlay_core::Overlay_core(std::vector<Shape> shapes, const Build_options& options)
     : state_(std::make_unique<Overlay_state>()) {
   state_->options = options;
-  state_->shapes = std::move(shapes);
-  with_threads(options.threads, [this] { build_state(*state_); });
+  with_options(options, [&] { build_state(*state_, std::move(shapes)); });
 }
 
 Overlay_core::Overlay_core(const Overlay_core& other)
@@ -149,7 +154,14 @@ std::vector<Overlay_core::Total> Overlay_core::totals() const {
 
 void Overlay_core::add(const Shape& shape) {
   state_->shapes.push_back(shape);
-  edit(*state_, [this] { add_feature(*state_, static_cast<Index>(state_->shapes.size() - 1)); });
+  const auto feature = static_cast<Index>(state_->shapes.size() - 1);
+  try {
+    with_options(state_->options, [&] { add_feature(*state_, feature); });
+  } catch (const Error&) {  // From subdividing, which comes before any change.
+    state_->shapes.pop_back();
+    throw;
+  }
+  drop_unused_sets(*state_);
 }
 
 void Overlay_core::remove(Index feature) {
@@ -172,10 +184,7 @@ void Overlay_core::transform(const Transform& map) {
     for_each_index(
         shapes.size(), [&](std::size_t i) { shapes[i] = map(state_->shapes[i]); }, 16);
   });
-  state_->shapes = std::move(shapes);
-  state_->arrangement.clear();
-  state_->index = Span_index(Indexed::span);
-  with_threads(state_->options.threads, [this] { build_state(*state_); });
+  with_options(state_->options, [&] { build_state(*state_, std::move(shapes)); });
 }
 
 }  // namespace oscula::detail

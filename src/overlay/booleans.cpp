@@ -24,7 +24,7 @@ Operands list(const std::vector<Shape>& shapes) {
 
 Labelled_subdivision label(const Operands& operands, const Build_options& options) {
   std::optional<Labelled_subdivision> result;
-  with_threads(options.threads, [&] { result.emplace(operands); });
+  with_options(options, [&] { result.emplace(operands); });
   return std::move(*result);
 }
 

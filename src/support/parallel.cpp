@@ -7,16 +7,28 @@
 #include <tbb/task_arena.h>
 #endif
 
+#include "support/progress.h"
+
 namespace oscula::detail {
 
 void with_threads([[maybe_unused]] unsigned threads, const std::function<void()>& work) {
 #ifdef OSCULA_WITH_TBB
   if (threads != 0 && threads < available_threads()) {
-    tbb::task_arena(static_cast<int>(threads)).execute(work);
+    // The arena may hand the work to another thread.
+    tbb::task_arena(static_cast<int>(threads)).execute([&work, job = Job::current()] {
+      const Job::Scope scope(job);
+      work();
+    });
     return;
   }
 #endif
   work();
+}
+
+void with_options(const Build_options& options, const std::function<void()>& work) {
+  const Job job(options);
+  const Job::Scope scope(&job);
+  with_threads(options.threads, work);
 }
 
 unsigned available_threads() {
@@ -30,7 +42,10 @@ unsigned available_threads() {
 void for_ranges(std::size_t count, std::size_t grain,
                 const std::function<void(std::size_t, std::size_t)>& body) {
   const std::size_t ranges = (count + grain - 1) / grain;
-  const auto run = [&](std::size_t i) { body(i * grain, std::min(count, (i + 1) * grain)); };
+  const auto run = [&, job = Job::current()](std::size_t i) {
+    const Job::Scope scope(job);
+    body(i * grain, std::min(count, (i + 1) * grain));
+  };
 #ifdef OSCULA_WITH_TBB
   if (ranges > 1) {
     tbb::parallel_for(std::size_t{0}, ranges, run);

@@ -47,29 +47,20 @@ class Cutter {
       return;
     }
     const Branch branch = Access::branch(curve);
-    const Index start = curve.has_source() ? given_end(Access::source(curve))
-                                           : open_end(*branch.support, -split.first_heading);
-    Index from = start;
-    for (int k = 0; k < split.count; ++k) {
-      const int heading = split.heading(k);
-      const bool is_last = k + 1 == split.count;
-      Index to = start;
-      if (is_last && curve.has_target()) {
-        to = given_end(Access::target(curve));
-      } else if (!is_last || curve.is_linear()) {
-        to = open_end(*branch.support, heading);
-      }
-      if (writes) {
-        unsorted_.pieces[at_.pieces] = {branch.support,
-                                        heading > 0 ? from : to,
-                                        heading > 0 ? to : from,
-                                        index,
-                                        static_cast<std::int8_t>(branch.sense * heading),
-                                        static_cast<std::int8_t>(heading)};
-      }
-      ++at_.pieces;
-      from = to;
-    }
+    for_each_piece(
+        curve, split, [this](const Point_record& p) { return given_end(p); },
+        [&](int heading) { return open_end(*branch.support, heading); },
+        [&](Index left, Index right, int heading) {
+          if (writes) {
+            unsorted_.pieces[at_.pieces] = {branch.support,
+                                            left,
+                                            right,
+                                            index,
+                                            static_cast<std::int8_t>(branch.sense * heading),
+                                            static_cast<std::int8_t>(heading)};
+          }
+          ++at_.pieces;
+        });
   }
 
  private:

@@ -4,10 +4,16 @@
 #include <cstddef>
 #include <functional>
 
+#include <oscula/Build_options.h>
+
 namespace oscula::detail {
 
 /// Runs `work` with at most `threads` threads for its loops; 0 allows all.
 void with_threads(unsigned threads, const std::function<void()>& work);
+
+/// Runs `work` under the options, which then hold on every thread of its loops. What they leave
+/// unset is inherited from an enclosing call.
+void with_options(const Build_options& options, const std::function<void()>& work);
 
 /// How many threads a loop may use here.
 unsigned available_threads();
