@@ -36,6 +36,28 @@ inline std::string lower_case(std::string_view text) {
   return result;
 }
 
+/// Without blanks at its ends. Ctrl-Z, which ends files from DOS, counts as one.
+inline std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\n\r\f\v\x1a";
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+inline bool starts_with(std::string_view text, std::string_view start) {
+  return text.substr(0, start.size()) == start;
+}
+
+/// The value of a hexadecimal digit, or -1.
+inline int hex_value(char c) {
+  if (c >= '0' && c <= '9') return c - '0';
+  return (c | 0x20) >= 'a' && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : -1;
+}
+
+/// Such as "1 end" or "3 ends".
+inline std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
 /// With its dot, in lower case.
 inline std::string extension_of(const std::filesystem::path& file) {
   return lower_case(file.extension().string());

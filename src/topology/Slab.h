@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "topology/Edge_count.h"
 #include "topology/Sweep_input.h"
 
 namespace oscula::detail {
@@ -17,6 +18,7 @@ struct Slab_bounds {
 };
 
 /// Slabs of about equal work, a few for each thread. The subdivision does not depend on them.
+/// \throws Error if the samples show that it would be far too large.
 std::vector<Slab_bounds> plan_slabs(const Sweep_input& input);
 
 /// The slabs between walls at the given x, less any wall that meets a site.
@@ -44,7 +46,8 @@ struct Slab {
 };
 
 /// Also writes the slab's own part of `first_edge` and `vertex_of_site`, in its own numbering.
-Slab sweep_slab(const Sweep_input& input, const Slab_bounds& bounds, Subdivision& result);
+Slab sweep_slab(const Sweep_input& input, const Slab_bounds& bounds, Edge_count& count,
+                Subdivision& result);
 
 /// Joins the slabs into the vertices and edges of `result`, and returns all landings.
 std::vector<Landing> stitch(const Sweep_input& input, const std::vector<Slab_bounds>& bounds,

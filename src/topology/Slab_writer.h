@@ -12,7 +12,8 @@ namespace oscula::detail {
 /// from bottom to top, then `close_vertex`.
 class Slab_writer {
  public:
-  Slab_writer(Slab& slab, std::size_t expected_vertices) : slab_(slab) {
+  Slab_writer(Slab& slab, std::size_t expected_vertices, Edge_count& count)
+      : slab_(slab), count_(count) {
     slab.points.reserve(expected_vertices);
     slab.vertices.reserve(expected_vertices);
     slab.edges.reserve(2 * expected_vertices);
@@ -35,17 +36,18 @@ class Slab_writer {
   }
 
   Index add_edge(Index piece) {
-    const auto edge = static_cast<Index>(slab_.edges.size());
-    check_index_range(edge);
-    slab_.edges.push_back({vertex_, none, {none, none}, piece, none});
-    return edge;
+    if (piece != none && ++uncounted_ == batch) count_edges();
+    return append_edge(piece);
   }
 
   /// An edge that crosses the left wall. These come before any vertex.
   Index add_entering_edge(Index piece) {
     ++slab_.entering;
-    return add_edge(piece);
+    return append_edge(piece);
   }
+
+  /// Call it once more when the slab is done.
+  void count_edges() { count_.add(std::exchange(uncounted_, 0)); }
 
   void set_continuation(Index edge, Index next) { slab_.edges[edge].continuation = next; }
 
@@ -76,7 +78,18 @@ class Slab_writer {
   void add_leaving_edge(Index edge) { slab_.leaving.push_back(edge); }
 
  private:
+  static constexpr Index batch = 4096;
+
+  Index append_edge(Index piece) {
+    const auto edge = static_cast<Index>(slab_.edges.size());
+    check_index_range(edge);
+    slab_.edges.push_back({vertex_, none, {none, none}, piece, none});
+    return edge;
+  }
+
   Slab& slab_;
+  Edge_count& count_;
+  Index uncounted_ = 0;
   Point_store store_;
   Index vertex_ = none;
   Index first_right_ = 0;

@@ -6,6 +6,7 @@
 
 #include "geometry/constructions.h"
 #include "topology/Slab.h"
+#include "topology/seeming_crossings.h"
 
 namespace oscula::detail {
 namespace {
@@ -15,40 +16,6 @@ struct Sample {
   double x;
   double weight;
 };
-
-double site_x(const Sweep_input& input, Index site) {
-  if (site == Sweep_input::far_left) return -infinity;
-  return site == input.far_right() ? infinity : input.sites[site]->x.mid;
-}
-
-bool seems_on(const Sweep_input& input, const Piece& piece, double x, double y) {
-  const Support& s = *piece.support;
-  if (s.is_vertical) {
-    // The y of a far end is unknown, and these comparisons let it pass.
-    return !(y < lower(input.sites[piece.left_site]->y) ||
-             y > upper(input.sites[piece.right_site]->y));
-  }
-  return x > site_x(input, piece.left_site) && x < site_x(input, piece.right_site) &&
-         (!s.is_circle || piece.sense * (y - as_circle(s).centre_y) < 0);
-}
-
-void sample_pair(const Sweep_input& input, const Piece& a, const Piece& b, double weight,
-                 std::vector<Sample>& samples) {
-  if (a.right_site <= b.left_site || b.right_site <= a.left_site) return;
-  const auto offer = [&](filter::Ball_xy p) {
-    if (p.x.radius < huge && seems_on(input, a, p.x.mid, p.y.mid) &&
-        seems_on(input, b, p.x.mid, p.y.mid)) {
-      samples.push_back({p.x.mid, weight});
-    }
-  };
-  if (!a.support->is_circle && !b.support->is_circle) {
-    offer(filter::crossing_of_lines(*a.support, *b.support));
-  } else if (const filter::Chord chord(*a.support, *b.support);
-             chord.discriminant_sign() == Maybe_sign::positive) {
-    offer(chord.point(1));
-    offer(chord.point(-1));
-  }
-}
 
 /// The crossings of random pairs of pieces. A handful would say little and weigh much, so those are
 /// dropped: where crossings are that rare, they follow the sites.
@@ -61,7 +28,9 @@ std::vector<Sample> sample_crossings(const Sweep_input& input) {
   for (std::size_t k = 0; k < pairs; ++k) {
     const Piece& a = input.pieces[random() % n];
     const Piece& b = input.pieces[random() % n];
-    sample_pair(input, a, b, weight, samples);
+    for_each_seeming_crossing(input, a, b, [&](filter::Ball_xy p) {
+      samples.push_back({p.x.mid, weight});
+    });
   }
   if (samples.size() < 16) samples.clear();
   return samples;
@@ -141,6 +110,7 @@ std::vector<Slab_bounds> plan_slabs(const Sweep_input& input) {
     const std::vector<Sample> samples = sample_vertices(input);
     vertices = 0;
     for (const Sample& sample : samples) vertices += sample.weight;
+    if (vertices > static_cast<double>(max_edges())) refuse_if_far_too_large(input);
     const double share =
         std::max({vertices / (slabs_per_thread * threads), fewest_vertices_per_slab,
                   vertices_per_cut_piece * sample_wall_cost(input)});

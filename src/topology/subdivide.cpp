@@ -14,8 +14,10 @@ Subdivision subdivide(Sweep_input input, const std::vector<Slab_bounds>& bounds)
   result.vertex_of_site.front() = result.vertex_of_site.back() = none;
 
   std::vector<Slab> slabs(bounds.size());
+  Edge_count count;
   for_each_index(
-      slabs.size(), [&](std::size_t s) { slabs[s] = sweep_slab(input, bounds[s], result); }, 1);
+      slabs.size(), [&](std::size_t s) { slabs[s] = sweep_slab(input, bounds[s], count, result); },
+      1);
   const std::vector<Landing> landings = stitch(input, bounds, std::move(slabs), result);
   trace_cycles(result);
   place_holes(result, landings);

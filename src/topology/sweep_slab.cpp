@@ -19,11 +19,12 @@ using Node = Status::Node;
 
 class Sweep {
  public:
-  Sweep(const Sweep_input& input, const Slab_bounds& bounds, Slab& slab, Subdivision& result)
+  Sweep(const Sweep_input& input, const Slab_bounds& bounds, Edge_count& count, Slab& slab,
+        Subdivision& result)
       : input_(input),
         bounds_(bounds),
         result_(result),
-        writer_(slab, bounds.expected_vertices),
+        writer_(slab, bounds.expected_vertices, count),
         arrival_(bounds.end_site - bounds.first_site, nullptr) {
     queue_.reserve(status_.slot_count());
   }
@@ -36,6 +37,7 @@ class Sweep {
       visit_site(site);
     }
     leave();
+    writer_.count_edges();
   }
 
  private:
@@ -341,9 +343,10 @@ class Sweep {
 
 }  // namespace
 
-Slab sweep_slab(const Sweep_input& input, const Slab_bounds& bounds, Subdivision& result) {
+Slab sweep_slab(const Sweep_input& input, const Slab_bounds& bounds, Edge_count& count,
+                Subdivision& result) {
   Slab slab;
-  Sweep(input, bounds, slab, result).run();
+  Sweep(input, bounds, count, slab, result).run();
   return slab;
 }
 

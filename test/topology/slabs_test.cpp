@@ -11,12 +11,6 @@ namespace {
 
 using namespace detail;
 
-Curve_list list_of(const std::vector<Curve>& curves) {
-  Curve_list list;
-  for (const Curve& curve : curves) list.push_back(&curve);
-  return list;
-}
-
 std::vector<Index> numbers_of(const Subdivision& s) {
   std::vector<Index> all;
   for (const auto& v : s.vertices)

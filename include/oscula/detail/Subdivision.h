@@ -124,8 +124,15 @@ struct Subdivision {
 
 using Curve_list = Buffer<const Curve*>;
 
+inline Curve_list list_of(const std::vector<Curve>& curves) {
+  Curve_list list;
+  list.reserve(curves.size());
+  for (const Curve& curve : curves) list.push_back(&curve);
+  return list;
+}
+
 /// Intersects, splits, orders, traces and places holes, on the threads that are available here.
-/// \throws Error if the result does not fit 32-bit indices.
+/// \throws Error if the result is past the size limit or 32-bit indices, or Cancelled.
 Subdivision subdivide(const Curve_list& curves);
 
 /// A list of indices for each of a number of rows.
