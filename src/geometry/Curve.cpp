@@ -28,10 +28,18 @@ Rational_xy operator-(const Rational_xy& p, const Rational_xy& q) { return {p.x 
 mpq_class cross(const Rational_xy& u, const Rational_xy& v) { return u.x * v.y - u.y * v.x; }
 mpq_class dot(const Rational_xy& u, const Rational_xy& v) { return u.x * v.x + u.y * v.y; }
 
+detail::Shared_support line_through(const Point& left, const Point& right) {
+  for (const Point* p : {&left, &right}) {
+    if (Access::record(*p).recipe != detail::Recipe::rational) {
+      return line_through(evaluated(left), evaluated(right));
+    }
+  }
+  return detail::make_line(Access::record(left), Access::record(right));
+}
+
 Curve straight(Curve::Kind kind, const Point& p, const Point& q) {
   const int sense = p < q ? 1 : -1;
-  const detail::Shared_support line = detail::make_line(
-      Access::record(evaluated(sense > 0 ? p : q)), Access::record(evaluated(sense > 0 ? q : p)));
+  const detail::Shared_support line = sense > 0 ? line_through(p, q) : line_through(q, p);
   return Access::curve(kind, {line.get(), sense}, kind != Curve::Kind::line ? p : Point(),
                        kind == Curve::Kind::segment ? q : Point());
 }

@@ -6,6 +6,7 @@
 #include <oscula/detail/Access.h>
 
 #include "geometry/Point_store.h"
+#include "number/Double_word.h"
 #include "number/enclose.h"
 
 namespace oscula::detail {
@@ -46,19 +47,69 @@ mpz_class determinant(Integer_view a, Integer_view b, Integer_view c, Integer_vi
 }
 
 /// A record with one reference, whose last member holds `values`.
-template <class Record, std::size_t N>
-Record* allocate(Packed_integers<N> Record::*last, const std::array<mpz_class, N>& values) {
-  void* memory = ::operator new(sizeof(Record) + Packed_integers<N>::extra_bytes(values));
+template <class Record, std::size_t N, class Integer>
+Record* allocate(Packed_integers<N> Record::*last, const std::array<Integer, N>& values) {
+  typename Packed_integers<N>::Values views;
+  for (std::size_t i = 0; i < N; ++i) views[i] = view_of(values[i]);
+  void* memory = ::operator new(sizeof(Record) + Packed_integers<N>::extra_bytes(views));
   auto* record = new (memory) Record();
   record->references = 1;
-  (record->*last).store(values);
+  (record->*last).store(views);
   return record;
 }
 
+Rational_record* allocate_point(const mpq_class& x, const mpq_class& y) {
+  const auto nx = as_word(view_of(x.get_num()));
+  const auto ny = as_word(view_of(y.get_num()));
+  const auto dx = as_word(view_of(x.get_den()));
+  const auto dy = as_word(view_of(y.get_den()));
+  if (!nx || !ny || !dx || !dy) {
+    return allocate(&Rational_record::xyw, over_one_denominator<2>({&x, &y}));
+  }
+  const auto common = static_cast<std::int64_t>(
+      gcd(static_cast<std::uint64_t>(*dx), static_cast<std::uint64_t>(*dy)));
+  const Int128 x_factor = *dy / common;
+  const Int128 y_factor = *dx / common;
+  return allocate(&Rational_record::xyw,
+                  std::array<Double_word, 3>{*nx * x_factor, *ny * y_factor, *dx * x_factor});
+}
+
+/// Null unless the coordinates fit words.
+Line_support* allocate_short_line(const Packed_integers<3>& left, const Packed_integers<3>& right) {
+  std::array<Int128, 3> p{};
+  std::array<Int128, 3> q{};
+  for (std::size_t i = 0; i < 3; ++i) {
+    const auto from = as_word(left[i]);
+    const auto to = as_word(right[i]);
+    if (!from || !to) return nullptr;
+    p[i] = *from;
+    q[i] = *to;
+  }
+  // A factor of both denominators is one of A and B, which are small without it.
+  const Int128 shared = gcd(static_cast<std::uint64_t>(p[2]), static_cast<std::uint64_t>(q[2]));
+  const Int128 a = q[1] * (p[2] / shared) - p[1] * (q[2] / shared);
+  const Int128 b = p[0] * (q[2] / shared) - q[0] * (p[2] / shared);
+  const Int128 c = p[1] * q[0] - p[0] * q[1];
+  const auto divisor =
+      static_cast<Int128>(gcd(gcd(magnitude(a), magnitude(b)) * shared, magnitude(c)));
+  return allocate(
+      &Line_support::coefficients,
+      std::array<Double_word, 4>{0, a * shared / divisor, b * shared / divisor, c / divisor});
+}
+
+Line_support* allocate_line(const Packed_integers<3>& p, const Packed_integers<3>& q) {
+  if (Line_support* line = allocate_short_line(p, q)) return line;
+  std::array<mpz_class, 4> values{mpz_class(), determinant(q[1], p[2], p[1], q[2]),
+                                  determinant(p[0], q[2], q[0], p[2]),
+                                  determinant(p[1], q[0], p[0], q[1])};
+  remove_common_factor(values);
+  return allocate(&Line_support::coefficients, values);
+}
+
 /// z / 2^shift, truncated once.
-double scaled_down(const mpz_class& z, long shift) {
+double scaled_down(mpz_srcptr z, long shift) {
   long exponent = 0;
-  const double mantissa = mpz_get_d_2exp(&exponent, z.get_mpz_t());
+  const double mantissa = mpz_get_d_2exp(&exponent, z);
   return std::ldexp(mantissa, static_cast<int>(std::max(exponent - shift, -4000L)));
 }
 
@@ -73,7 +124,7 @@ void free_record(const void* record) { ::operator delete(const_cast<void*>(recor
 }  // namespace
 
 Shared_point make_point(const mpq_class& x, const mpq_class& y) {
-  Rational_record* point = allocate(&Rational_record::xyw, over_one_denominator<2>({&x, &y}));
+  Rational_record* point = allocate_point(x, y);
   point->x = enclose(x);
   point->y = enclose(y);
   point->recipe = Recipe::rational;
@@ -103,20 +154,15 @@ int sense_of(const Rational_xy& direction) {
 }
 
 Shared_support make_line(const Point_record& left, const Point_record& right) {
-  const auto& p = as_rational(left).xyw;
-  const auto& q = as_rational(right).xyw;
-  std::array<mpz_class, 4> values{mpz_class(), determinant(q[1], p[2], p[1], q[2]),
-                                  determinant(p[0], q[2], q[0], p[2]),
-                                  determinant(p[1], q[0], p[0], q[1])};
-  remove_common_factor(values);
-  Line_support* line = allocate(&Line_support::coefficients, values);
-  line->is_vertical = sgn(values[2]) == 0;
+  Line_support* line = allocate_line(as_rational(left).xyw, as_rational(right).xyw);
+  line->is_vertical = line->coefficients[2].size == 0;
   line->x = filter_value(left.x);
   line->y = filter_value(left.y);
-  const auto bits = static_cast<long>(
-      std::max(mpz_sizeinbase(values[1].get_mpz_t(), 2), mpz_sizeinbase(values[2].get_mpz_t(), 2)));
-  line->dx = -scaled_down(values[2], bits);
-  line->dy = scaled_down(values[1], bits);
+  const Borrowed_mpz a(line->coefficients[1]);
+  const Borrowed_mpz b(line->coefficients[2]);
+  const auto bits = static_cast<long>(std::max(mpz_sizeinbase(a, 2), mpz_sizeinbase(b, 2)));
+  line->dx = -scaled_down(b, bits);
+  line->dy = scaled_down(a, bits);
   return Shared_support::adopt(line);
 }
 

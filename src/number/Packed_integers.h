@@ -37,18 +37,18 @@ class Borrowed_mpz {
 template <std::size_t N>
 class alignas(mp_limb_t) Packed_integers {
  public:
-  using Values = std::array<mpz_class, N>;
+  using Values = std::array<Integer_view, N>;
 
   static std::size_t extra_bytes(const Values& values) {
     std::size_t limbs = 0;
-    for (const mpz_class& z : values) limbs += mpz_size(z.get_mpz_t());
+    for (const Integer_view z : values) limbs += std::abs(z.size);
     return limbs * sizeof(mp_limb_t);
   }
 
   void store(const Values& values) {
     auto* out = reinterpret_cast<mp_limb_t*>(this + 1);
     for (std::size_t i = 0; i < N; ++i) {
-      const Integer_view z = view_of(values[i]);
+      const Integer_view z = values[i];
       sizes_[i] = z.size;
       for (int k = 0; k < std::abs(z.size); ++k) *out++ = z.limbs[k];
     }

@@ -14,34 +14,56 @@ namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+/// The digits over 10^places, in lowest terms. \pre Both fit a word.
+void set_short(mpq_class& result, std::string_view units, std::string_view decimals, int places) {
+  std::uint64_t numerator = 0;
+  for (const std::string_view digits : {units, decimals}) {
+    for (const char c : digits) numerator = 10 * numerator + (c - '0');
+  }
+  const int twos = numerator == 0 ? places : std::min(places, __builtin_ctzll(numerator));
+  numerator >>= twos;
+  int fives = places;
+  for (; fives > 0 && numerator % 5 == 0; --fives) numerator /= 5;
+  std::uint64_t denominator = std::uint64_t{1} << (places - twos);
+  for (; fives > 0; --fives) denominator *= 5;
+  mpq_set_ui(result.get_mpq_t(), numerator, denominator);
+}
+
+void set_long(mpq_class& result, const std::string& digits, int exponent) {
+  result.get_num().set_str(digits, 10);
+  mpz_ui_pow_ui(result.get_den_mpz_t(), 10, std::abs(exponent));
+  if (exponent > 0) {
+    result.get_num() *= result.get_den();
+    result.get_den() = 1;
+  }
+  result.canonicalize();
+}
+
 /// Reads one decimal from left to right.
 class Decimal_reader {
  public:
   Decimal_reader(std::string_view text, std::string_view whole) : rest_(text), whole_(whole) {}
 
-  mpq_class read() {
+  void read(mpq_class& result) {
     const bool negative = take_sign();
     refuse_non_finite();
-    std::string digits(take_digits());
+    const std::string_view units = take_digits();
     const std::string_view decimals = take('.') ? take_digits() : std::string_view();
-    digits += decimals;
-    if (digits.empty()) fail("is not a number");
-    if (digits.size() > Rational::max_digits) {
+    if (units.empty() && decimals.empty()) fail("is not a number");
+    if (units.size() + decimals.size() > Rational::max_digits) {
       fail("has more than " + std::to_string(Rational::max_digits) + " digits");
     }
     const int exponent = take_exponent() - static_cast<int>(decimals.size());
     if (!rest_.empty()) fail("is not a number");
 
-    mpq_class result;
-    result.get_num().set_str(digits, 10);
-    mpz_ui_pow_ui(result.get_den_mpz_t(), 10, std::abs(exponent));
-    if (exponent > 0) {
-      result.get_num() *= result.get_den();
-      result.get_den() = 1;
+    constexpr int word_digits = 19;
+    if (units.size() + decimals.size() <= word_digits && exponent <= 0 &&
+        exponent >= -word_digits) {
+      set_short(result, units, decimals, -exponent);
+    } else {
+      set_long(result, std::string(units).append(decimals), exponent);
     }
-    if (negative) result.get_num() = -result.get_num();
-    result.canonicalize();
-    return result;
+    if (negative) mpq_neg(result.get_mpq_t(), result.get_mpq_t());
   }
 
  private:
@@ -107,9 +129,10 @@ Rational::Rational(mpq_class value) : value_(std::move(value)) {
 Rational Rational::parse(std::string_view text) {
   const std::size_t slash = text.find('/');
   Rational result;
-  result.value_ = Decimal_reader(text.substr(0, slash), text).read();
+  Decimal_reader(text.substr(0, slash), text).read(result.value_);
   if (slash != std::string_view::npos) {
-    const mpq_class divisor = Decimal_reader(text.substr(slash + 1), text).read();
+    mpq_class divisor;
+    Decimal_reader(text.substr(slash + 1), text).read(divisor);
     if (divisor == 0) throw Error(detail::quote(text) + " has a zero denominator");
     result.value_ /= divisor;
   }

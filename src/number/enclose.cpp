@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "number/Double_word.h"
+
 namespace oscula::detail {
 namespace {
 
@@ -12,7 +14,27 @@ struct Rounding {
   bool is_exact;
 };
 
+/// In integers alone, so whatever the rounding mode. \pre Both are positive.
+Rounding round_quotient(std::uint64_t numerator, std::uint64_t denominator) {
+  const int up = __builtin_clzll(numerator);
+  const int down = __builtin_clzll(denominator);
+  const Uint128 dividend = Uint128{numerator << up} << 63;
+  const auto quotient = static_cast<std::uint64_t>(dividend / (denominator << down));
+  const bool has_rest = Uint128{quotient} * (denominator << down) != dividend;
+  const int extra = 11 - __builtin_clzll(quotient);  // Of its 63 or 64 bits, 53 stay.
+  const std::uint64_t dropped = quotient & ((std::uint64_t{1} << extra) - 1);
+  const std::uint64_t half = std::uint64_t{1} << (extra - 1);
+  std::uint64_t kept = quotient >> extra;
+  if (dropped > half || (dropped == half && (has_rest || kept % 2 != 0))) ++kept;
+  return {std::ldexp(static_cast<double>(kept), extra + down - up - 63), dropped == 0 && !has_rest};
+}
+
 Rounding round_to_double(const mpq_class& value) {
+  if (mpz_size(value.get_num_mpz_t()) == 1 && mpz_size(value.get_den_mpz_t()) == 1) {
+    const Rounding size = round_quotient(mpz_getlimbn(value.get_num_mpz_t(), 0),
+                                         mpz_getlimbn(value.get_den_mpz_t(), 0));
+    return {sgn(value) * size.nearest, size.is_exact};
+  }
   const std::size_t bits = mpz_sizeinbase(value.get_num_mpz_t(), 2);
   const std::size_t shift = mpz_scan1(value.get_den_mpz_t(), 0);
   if (bits <= 53 && shift < 1000 && mpz_sizeinbase(value.get_den_mpz_t(), 2) == shift + 1) {
