@@ -100,6 +100,16 @@ class Overlay {
     return *members_[id];
   }
   Shape shape(std::size_t id) const { return core_.shape(index_of(id)); }
+  /// The present features, layer by layer in the order of their ids.
+  std::vector<Layer<Label>> layers() const {
+    std::vector<Layer<Label>> result;
+    for (const std::optional<Member>& m : members_) {
+      if (!m) continue;
+      if (m->layer >= result.size()) result.resize(m->layer + 1);
+      result[m->layer].push_back({shape(m->id), m->label});
+    }
+    return result;
+  }
 
   Cover cover(const Cell& cell) const& { return cover_of(core_.cover(cell)); }
   Cover cover(const Cell& cell) const&& = delete;

@@ -22,7 +22,7 @@ namespace detail {
 
 /// Curves that enclose a region together, or that are paths and points.
 struct Shape_part {
-  enum class Role : std::uint8_t { even_odd, non_zero, stroke };
+  enum class Role : std::uint8_t { even_odd, non_zero, positive, stroke };
 
   std::size_t end;  ///< One past its last curve; it starts where the part before it ends.
   Role role;

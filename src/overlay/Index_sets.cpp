@@ -32,6 +32,20 @@ Index Index_sets::unite(Index a, Index b) {
                                    : branch(wide, unite(wide.low, b), wide.high);
 }
 
+Index Index_sets::intersect(Index a, Index b) {
+  if (a == b) return a;
+  if (a == empty || b == empty) return empty;
+  if (nodes_[a].level < nodes_[b].level) std::swap(a, b);
+  const Node wide = nodes_[a];
+  const Node narrow = nodes_[b];
+  if (!wide.spans(narrow.base)) return empty;
+  if (wide.is_leaf()) return leaf(wide.base, wide.low & narrow.low);
+  if (wide.level != narrow.level)
+    return intersect(wide.is_high(narrow.base) ? wide.high : wide.low, b);
+  const Index low = intersect(wide.low, narrow.low);
+  return branch(wide, low, intersect(wide.high, narrow.high));
+}
+
 bool Index_sets::contains(Index set, Index member) const {
   const Node* node = &nodes_[set];
   while (!node->is_leaf()) node = &nodes_[node->is_high(member) ? node->high : node->low];

@@ -18,6 +18,7 @@ class Index_sets {
   Index with(Index set, Index member) { return unite(set, leaf(member, bit_of(member))); }
   Index without(Index set, Index member);
   Index unite(Index a, Index b);
+  Index intersect(Index a, Index b);
 
   std::size_t count(Index set) const { return nodes_[set].count; }
   bool contains(Index set, Index member) const;

@@ -9,7 +9,8 @@ namespace {
 using Role = Shape_part::Role;
 
 bool is_inside(Role role, int winding) {
-  return role == Role::even_odd ? winding % 2 != 0 : winding != 0;
+  if (role == Role::even_odd) return winding % 2 != 0;
+  return role == Role::positive ? winding > 0 : winding != 0;
 }
 
 }  // namespace

@@ -8,6 +8,13 @@
 
 namespace oscula::detail {
 
+inline std::vector<const Shape*> list_of(const std::vector<Shape>& shapes) {
+  std::vector<const Shape*> list;
+  list.reserve(shapes.size());
+  for (const Shape& shape : shapes) list.push_back(&shape);
+  return list;
+}
+
 /// The subdivision of some shapes, and which of them cover each cell. Shapes are numbered by their
 /// position, and sets of them are named in `sets`.
 class Labelled_subdivision {

@@ -13,10 +13,7 @@ using Features = Overlay_core::Features;
 
 /// Replaces all features. An Error leaves the state as it was.
 void build_state(Overlay_state& state, std::vector<Shape> features) {
-  std::vector<const Shape*> shapes;
-  shapes.reserve(features.size());
-  for (const Shape& shape : features) shapes.push_back(&shape);
-  Labelled_subdivision overlay(shapes);
+  Labelled_subdivision overlay(list_of(features));
   const Subdivision& s = overlay.s;
   const std::vector<Index> edge_owners = overlay.edge_owners();
   const std::vector<Index> points = overlay.vertex_points();

@@ -15,13 +15,6 @@ using Operands = std::vector<const Shape*>;
 /// Whether a place belongs to the result, given the set of operands that cover it.
 using Rule = std::function<bool(const Index_sets&, Index)>;
 
-Operands list(const std::vector<Shape>& shapes) {
-  Operands operands;
-  operands.reserve(shapes.size());
-  for (const Shape& shape : shapes) operands.push_back(&shape);
-  return operands;
-}
-
 Labelled_subdivision label(const Operands& operands, const Build_options& options) {
   std::optional<Labelled_subdivision> result;
   with_options(options, [&] { result.emplace(operands); });
@@ -49,8 +42,8 @@ void choose_strokes(Labelled_subdivision& overlay, Verdicts& keeps, Selection& s
   const Subdivision& s = overlay.s;
   std::vector<bool> is_held(s.edges.size());  // By a chosen face, or by being chosen.
   for (Index edge = 0; edge < s.edges.size(); ++edge) {
-    is_held[edge] = selection.is_face_chosen[s.face_of(leftward(edge))] ||
-                    selection.is_face_chosen[s.face_of(rightward(edge))];
+    is_held[edge] = selection.has_face(s.face_of(leftward(edge))) ||
+                    selection.has_face(s.face_of(rightward(edge)));
     if (!is_held[edge] && overlay.edge_strokes(edge) != Index_sets::empty &&
         keeps(overlay.edge_cover(edge))) {
       is_held[edge] = true;
@@ -60,7 +53,7 @@ void choose_strokes(Labelled_subdivision& overlay, Verdicts& keeps, Selection& s
   const std::vector<Index> points = overlay.vertex_points();
   for (Index vertex = 0; vertex < points.size(); ++vertex) {
     if (points[vertex] == Index_sets::empty) continue;
-    bool held = s.vertices[vertex].degree == 0 && selection.is_face_chosen[s.face_around(vertex)];
+    bool held = s.vertices[vertex].degree == 0 && selection.has_face(s.face_around(vertex));
     s.for_each_arriving(vertex, [&](Index h) { held = held || is_held[edge_of(h)]; });
     if (!held && keeps(overlay.vertex_cover(vertex, points))) selection.vertices.push_back(vertex);
   }
@@ -69,9 +62,9 @@ void choose_strokes(Labelled_subdivision& overlay, Verdicts& keeps, Selection& s
 Regular_shape evaluate(const Operands& operands, const Rule& rule, const Build_options& options) {
   Labelled_subdivision overlay = label(operands, options);
   Verdicts keeps(overlay.sets, rule);
-  Selection selection{std::vector<bool>(overlay.s.faces.size(), false), {}, {}};
+  Selection selection(overlay.s);
   for (Index face = 1; face < overlay.s.faces.size(); ++face) {
-    selection.is_face_chosen[face] = keeps(overlay.face_cover[face]);
+    if (keeps(overlay.face_cover[face])) selection.choose_face(face);
   }
   if (overlay.has_strokes()) choose_strokes(overlay, keeps, selection);
   return outline(overlay.s, selection);
@@ -127,7 +120,7 @@ Regular_shape difference(const Shape& a, const Shape& b, const Build_options& op
   return evaluate({&a, &b}, is_first_alone, options);
 }
 Regular_shape difference(const std::vector<Shape>& operands, const Build_options& options) {
-  return evaluate(list(operands), is_first_alone, options);
+  return evaluate(list_of(operands), is_first_alone, options);
 }
 
 Regular_shape symmetric_difference(const Shape& a, const Shape& b, const Build_options& options) {
@@ -135,7 +128,7 @@ Regular_shape symmetric_difference(const Shape& a, const Shape& b, const Build_o
 }
 Regular_shape symmetric_difference(const std::vector<Shape>& operands,
                                    const Build_options& options) {
-  return evaluate(list(operands), is_odd, options);
+  return evaluate(list_of(operands), is_odd, options);
 }
 
 Regular_shape complement(const Shape& shape, const Build_options& options) {
@@ -144,7 +137,7 @@ Regular_shape complement(const Shape& shape, const Build_options& options) {
 
 Regular_shape covered_at_least(std::size_t k, const std::vector<Shape>& operands,
                                const Build_options& options) {
-  return evaluate(list(operands), at_least(k), options);
+  return evaluate(list_of(operands), at_least(k), options);
 }
 
 Regular_shape combine(const std::vector<Shape>& operands,
@@ -154,7 +147,7 @@ Regular_shape combine(const std::vector<Shape>& operands,
     const std::vector<Index> members = sets.members(set);
     return keeps({members.begin(), members.end()});
   };
-  return evaluate(list(operands), rule, options);
+  return evaluate(list_of(operands), rule, options);
 }
 
 bool intersects(const Shape& a, const Shape& b, const Build_options& options) {

@@ -1,9 +1,9 @@
 #include "overlay/outline.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "geometry/monotone.h"
+#include "overlay/Boundaries.h"
 #include "topology/turn_order.h"
 
 namespace oscula::detail {
@@ -20,127 +20,80 @@ class Outliner {
   Outliner(const Subdivision& s, const Selection& selection)
       : s_(s),
         selection_(selection),
-        is_used_(s.edges.size(), false),
-        passes_(s.vertices.size(), 0) {}
+        boundaries_(s, selection.face_groups),
+        degree_(s.vertices.size(), 0) {}
 
-  Regular_shape run() {
-    data_.curves.reserve(trace_rings());
-    write_regions();
-    data_.parts.push_back({data_.curves.size(), Shape_part::Role::non_zero, is_chosen(1)});
+  /// Paths and points go to the first group.
+  std::vector<Regular_shape> run(std::size_t group_count) {
+    const std::vector<Index>& groups = selection_.face_groups;
+    steps_ = std::move(boundaries_.steps);
+    for (const Index step : steps_) {
+      if (group_count > 1 && !is_rightward(step) && groups[s_.face_of(twin(step))] != none)
+        continue;
+      ++degree_[s_.source(step)];
+      ++degree_[s_.target(step)];
+    }
+    std::vector<Boundaries::Ring>& rings = boundaries_.rings;
+    if (group_count > 1) {
+      std::stable_sort(rings.begin(), rings.end(), [&](const auto& a, const auto& b) {
+        return groups[a.region] > groups[b.region];
+      });
+    } else {
+      data_.curves.reserve(steps_.size());
+    }
+
+    std::vector<Regular_shape> shapes(group_count);
+    auto ring = rings.begin();
+    for (auto group = static_cast<Index>(group_count); group-- > 0;) {
+      for (; ring != rings.end() && groups[ring->region] == group; ++ring) write_ring(*ring);
+      data_.parts.push_back({data_.curves.size(), Shape_part::Role::non_zero, groups[1] == group});
+      if (group == 0) write_strokes();
+      shapes[group] = {Shape_access::shape(std::exchange(data_, {})), std::exchange(ends_, {})};
+    }
+    return shapes;
+  }
+
+ private:
+  void write_ring(const Boundaries::Ring& ring) {
+    if (ring.is_outer()) {
+      const bool is_unbounded = std::any_of(steps_.begin() + ring.begin, steps_.begin() + ring.end,
+                                            [this](Index h) { return is_frame(h); });
+      ends_.regions.push_back({0, is_unbounded});
+    }
+    write_chain({ring.begin, ring.end}, true);
+    ends_.rings.push_back(data_.curves.size());
+    ends_.regions.back().ring_end = ends_.rings.size();
+  }
+
+  void write_strokes() {
     write_paths();
     for (const Index vertex : selection_.vertices) {
       data_.curves.push_back(Curve::point(Access::point(s_.points[vertex])));
     }
     data_.parts.push_back({data_.curves.size(), Shape_part::Role::stroke, false});
-    return {Shape_access::shape(std::move(data_)), std::move(ends_)};
-  }
-
- private:
-  struct Found_ring {
-    Chain chain;
-    Index region;
-    Index first;  ///< Its lowest half-edge, which points right just if the ring is an outer one.
-  };
-
-  bool is_chosen(Index face) const { return selection_.is_face_chosen[face]; }
-
-  Index region_of(Index face) {
-    while (leader_[face] != face) face = leader_[face] = leader_[leader_[face]];
-    return face;
-  }
-
-  /// Returns the number of half-edges in all rings.
-  std::size_t trace_rings() {
-    leader_.resize(s_.faces.size());
-    std::iota(leader_.begin(), leader_.end(), 0);
-    std::vector<Index> starts;
-    for (Index edge = 0; edge < s_.edges.size(); ++edge) {
-      const Index below = s_.face_of(leftward(edge));
-      const Index above = s_.face_of(rightward(edge));
-      if (is_chosen(below) != is_chosen(above)) {
-        starts.push_back(is_chosen(above) ? rightward(edge) : leftward(edge));
-      } else if (is_chosen(below)) {
-        const auto [low, high] = std::minmax({region_of(below), region_of(above)});
-        leader_[high] = low;
-      }
-    }
-    place_in_walk_.assign(s_.vertices.size(), none);
-    steps_.reserve(starts.size());
-    for (const Index start : starts) {
-      if (!is_used_[edge_of(start)]) trace_boundary(start);
-    }
-    return steps_.size();
-  }
-
-  /// Follows one region's boundary, and closes a ring each time that it comes back to a vertex.
-  void trace_boundary(Index start) {
-    Index halfedge = start;
-    do {
-      is_used_[edge_of(halfedge)] = true;
-      place_in_walk_[s_.source(halfedge)] = static_cast<Index>(walk_.size());
-      walk_.push_back(halfedge);
-      const Index vertex = s_.target(halfedge);
-      ++passes_[vertex];
-      if (place_in_walk_[vertex] != none) close_ring(place_in_walk_[vertex]);
-      halfedge = s_.next(halfedge);
-      while (is_chosen(s_.face_of(twin(halfedge)))) halfedge = s_.next(twin(halfedge));
-    } while (halfedge != start);
-  }
-
-  void close_ring(Index from) {
-    const Chain chain{steps_.size(), steps_.size() + walk_.size() - from};
-    // Starting at the leftmost vertex makes the ring the same however it was found.
-    const auto lowest = std::min_element(walk_.begin() + from, walk_.end());
-    const Index first = *lowest;
-    std::rotate(walk_.begin() + from, is_rightward(first) ? lowest : lowest + 1, walk_.end());
-    rings_.push_back({chain, region_of(s_.face_of(first)), first});
-    for (std::size_t i = from; i < walk_.size(); ++i) {
-      place_in_walk_[s_.source(walk_[i])] = none;
-      steps_.push_back(walk_[i]);
-    }
-    walk_.resize(from);
-  }
-
-  void write_regions() {
-    const auto key = [](const Found_ring& r) {
-      return std::tuple(r.region, !is_rightward(r.first), r.first);
-    };
-    std::sort(rings_.begin(), rings_.end(),
-              [&key](const Found_ring& a, const Found_ring& b) { return key(a) < key(b); });
-    for (const Found_ring& ring : rings_) {
-      if (is_rightward(ring.first)) {
-        const bool is_unbounded =
-            std::any_of(steps_.begin() + ring.chain.begin, steps_.begin() + ring.chain.end,
-                        [this](Index h) { return is_frame(h); });
-        ends_.regions.push_back({0, is_unbounded});
-      }
-      write_chain(ring.chain, true);
-      ends_.rings.push_back(data_.curves.size());
-      ends_.regions.back().ring_end = ends_.rings.size();
-    }
   }
 
   /// Paths run from ends and forks first. What is left after that is closed loops.
   void write_paths() {
     if (selection_.halfedges.empty()) return;
-    std::vector<Index> degree(s_.vertices.size(), 0);
+    std::fill(degree_.begin(), degree_.end(), 0);
     // The exclusive or of the half-edges that leave a vertex tells, at degree two, the other one.
     std::vector<Index> leaving(s_.vertices.size(), 0);
     std::vector<bool> is_forward(2 * s_.edges.size(), false);
     for (const Index forward : selection_.halfedges) {
       is_forward[forward] = true;
       for (const Index h : {forward, twin(forward)}) {
-        ++degree[s_.source(h)];
+        ++degree_[s_.source(h)];
         leaving[s_.source(h)] ^= h;
       }
     }
-    std::fill(passes_.begin(), passes_.end(), 1);
+    std::vector<bool> is_used(s_.edges.size(), false);
     const auto write_from = [&](Index halfedge, bool is_loop) {
       steps_.clear();
-      while (!is_used_[edge_of(halfedge)]) {
-        is_used_[edge_of(halfedge)] = true;
+      while (!is_used[edge_of(halfedge)]) {
+        is_used[edge_of(halfedge)] = true;
         steps_.push_back(halfedge);
-        if (degree[s_.target(halfedge)] == 2)
+        if (degree_[s_.target(halfedge)] == 2)
           halfedge = leaving[s_.target(halfedge)] ^ twin(halfedge);
       }
       if (steps_.empty()) return;
@@ -153,7 +106,7 @@ class Outliner {
     };
     for (const Index forward : selection_.halfedges) {
       for (const Index h : {forward, twin(forward)}) {
-        if (degree[s_.source(h)] != 2) write_from(h, false);
+        if (degree_[s_.source(h)] != 2) write_from(h, false);
       }
     }
     for (const Index forward : selection_.halfedges) write_from(forward, true);
@@ -166,7 +119,7 @@ class Outliner {
   }
 
   bool is_corner(Index before, Index after) const {
-    return is_frame(before) || is_frame(after) || passes_[s_.target(before)] > 1 ||
+    return is_frame(before) || is_frame(after) || degree_[s_.target(before)] > 2 ||
            !coincide(branch(before), branch(after));
   }
 
@@ -197,13 +150,9 @@ class Outliner {
 
   const Subdivision& s_;
   const Selection& selection_;
-  std::vector<bool> is_used_;         ///< By edge.
-  std::vector<Index> passes_;         ///< By vertex: how many rings go through it.
-  std::vector<Index> leader_;         ///< By face: union-find over the chosen ones.
-  std::vector<Index> place_in_walk_;  ///< By vertex.
-  std::vector<Index> walk_;
+  Boundaries boundaries_;
+  std::vector<Index> degree_;  ///< By vertex, in the edges of all rings, and later of all paths.
   std::vector<Index> steps_;
-  std::vector<Found_ring> rings_;
   Shape_data data_;
   Outline_ends ends_;
 };
@@ -211,7 +160,12 @@ class Outliner {
 }  // namespace
 
 Regular_shape outline(const Subdivision& subdivision, const Selection& selection) {
-  return Outliner(subdivision, selection).run();
+  return std::move(Outliner(subdivision, selection).run(1).front());
+}
+
+std::vector<Regular_shape> outline_groups(const Subdivision& subdivision,
+                                          const Selection& selection, std::size_t count) {
+  return Outliner(subdivision, selection).run(count);
 }
 
 }  // namespace oscula::detail
