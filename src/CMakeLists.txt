@@ -43,6 +43,7 @@ oscula_add_library(oscula oscula
   geometry/refine.cpp
   topology/covers.cpp
   topology/Crossing_queue.cpp
+  topology/Edge_count.cpp
   topology/entering_pieces.cpp
   topology/faces.cpp
   topology/plan_slabs.cpp
@@ -58,6 +59,7 @@ oscula_add_library(oscula oscula
   cgal/spans.cpp
   overlay/add_feature.cpp
   overlay/booleans.cpp
+  overlay/Boundaries.cpp
   overlay/covers_corner.cpp
   overlay/entrances.cpp
   overlay/Face_repair.cpp
@@ -93,35 +95,80 @@ if(OSCULA_BUILD_IO)
   find_path(OSCULA_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
   oscula_add_library(oscula_io io
     io/csv.cpp
+    io/Csv_header.cpp
+    io/Csv_numbers.cpp
+    io/Csv_rows.cpp
+    io/encoding.cpp
+    io/Feature_table.cpp
     io/Json.cpp
     io/Label_groups.cpp
+    io/labels.cpp
     io/Output_file.cpp
+    io/parse_wkb.cpp
+    io/parse_wkt.cpp
+    io/Piece.cpp
+    io/Point_tree.cpp
+    io/read.cpp
+    io/read_csv.cpp
     io/read_curves_format.cpp
+    io/read_exact_format.cpp
     io/read_geojson.cpp
-    io/read_layer.cpp
+    io/read_wkt.cpp
+    io/Simple_feature.cpp
     io/Source.cpp
     io/Svg_writer.cpp
     io/View.cpp
-    io/write_overlay.cpp
+    io/write.cpp
+    io/write_csv.cpp
+    io/write_curves_format.cpp
+    io/write_dxf.cpp
+    io/write_exact_format.cpp
+    io/write_geojson.cpp
     io/write_overlay_svg.cpp
-    io/write_svg.cpp)
+    io/write_svg.cpp
+    io/write_wkt.cpp
+    io/Xy.cpp
+    io/drawing/Affine.cpp
+    io/drawing/assemble.cpp
+    io/drawing/Bezier.cpp
+    io/drawing/check_blocks.cpp
+    io/drawing/Drawing.cpp
+    io/drawing/Dxf_document.cpp
+    io/drawing/Dxf_names.cpp
+    io/drawing/Dxf_record.cpp
+    io/drawing/Dxf_tags.cpp
+    io/drawing/find_outlines.cpp
+    io/drawing/join_ends.cpp
+    io/drawing/join_tees.cpp
+    io/drawing/nest.cpp
+    io/drawing/place_entities.cpp
+    io/drawing/read_dxf.cpp
+    io/drawing/read_geometry.cpp
+    io/drawing/stroke_of.cpp
+    io/drawing/weld.cpp
+    io/rounding/Curve_rounder.cpp
+    io/rounding/make_valid.cpp
+    io/rounding/round_pieces.cpp
+    io/rounding/snap_round.cpp)
   target_include_directories(oscula_io SYSTEM PRIVATE ${OSCULA_RAPIDJSON_INCLUDE_DIR})
   target_link_libraries(oscula_io PUBLIC oscula)
 endif()
 
 if(OSCULA_BUILD_TOOL)
   find_package(CLI11 2 REQUIRED)
+  find_package(Threads REQUIRED)
   add_executable(oscula_tool
     cli/arrange.cpp
     cli/boolean.cpp
-    cli/layers.cpp
+    cli/files.cpp
     cli/main.cpp
     cli/overlay.cpp
-    cli/Report.cpp)
+    cli/Report.cpp
+    cli/Terminal.cpp)
   oscula_compile_together(oscula_tool cli/arrange.cpp cli/boolean.cpp cli/overlay.cpp)
   oscula_configure(oscula_tool)
   target_compile_definitions(oscula_tool PRIVATE OSCULA_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(oscula_tool PRIVATE oscula_io CLI11::CLI11)
+  target_link_libraries(oscula_tool PRIVATE oscula_io CLI11::CLI11 Threads::Threads)
   set_target_properties(oscula_tool PROPERTIES OUTPUT_NAME oscula
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()

@@ -4,7 +4,11 @@
 #include <array>
 #include <cmath>
 
-#include "number/Interval.h"
+#include <oscula/detail/Access.h>
+
+#include "geometry/refine.h"
+#include "io/Json.h"
+#include "io/encoding.h"
 #include "support/text.h"
 
 namespace oscula::cli {
@@ -25,10 +29,9 @@ std::string decimal(mpfr_srcptr value) {
 
 }  // namespace
 
-std::string coordinate_text(const Rational& value) {
-  detail::Big_float nearest(53);
-  mpfr_set_q(nearest, value.mpq().get_mpq_t(), MPFR_RNDN);
-  return decimal(nearest);
+std::pair<std::string, std::string> coordinate_texts(const Point& point) {
+  const detail::Interval_xy near = detail::enclose(detail::Access::record(point), 256);
+  return {decimal(near.x.middle()), decimal(near.y.middle())};
 }
 
 void Report::add(const std::string& key, std::size_t count) {
@@ -51,11 +54,27 @@ void Report::add(const std::string& key, std::string json, std::string text) {
   entries_.push_back({key, std::move(json), std::move(text)});
 }
 
+void Report::add_note(const std::string& file, const std::string& note) {
+  notes_.push_back(
+      detail::printable(io::detail::as_utf8(file == "-" ? "stdin" : file) + ": " + note));
+}
+
+std::string Report::messages(bool with_notes) const {
+  std::string text;
+  for (const std::string& line : warnings_) text += "oscula: " + line + '\n';
+  for (const std::string& line : notes_) text += with_notes ? "oscula: " + line + '\n' : "";
+  return text;
+}
+
 std::string Report::as_json() const {
   std::string json;
   for (const Entry& entry : entries_) {
     json += (json.empty() ? "\"" : ", \"") + entry.key + "\": " + entry.json;
   }
+  if (!drawings_.empty()) json += ", \"drawings\": [" + detail::joined(drawings_, ", ") + ']';
+  std::vector<std::string> notes(notes_.size());
+  std::transform(notes_.begin(), notes_.end(), notes.begin(), io::detail::json_string);
+  if (!notes.empty()) json += ", \"notes\": [" + detail::joined(notes, ", ") + ']';
   return '{' + json + "}\n";
 }
 
@@ -68,6 +87,7 @@ std::string Report::as_text() const {
     if (entry.text.rfind('\n', 0) != 0) key.resize(std::max(key.size() + 1, key_width), ' ');
     text += key + entry.text + '\n';
   }
+  if (!notes_.empty()) text += "notes\n  " + detail::joined(notes_, "\n  ") + '\n';
   return text;
 }
 

@@ -1,25 +1,29 @@
+#include <oscula/Arrangement.h>
 #include <oscula/build.h>
-#include <oscula/io.h>
 
 #include "cli/arrangement_report.h"
-#include "cli/commands.h"
+#include "cli/files.h"
 
 namespace oscula::cli {
 
 Report arrange(const Request& request) {
+  Report report;
+  Request of_curves = request;
+  of_curves.reading.makes_regions = false;
   std::vector<Curve> curves;
-  for (const std::string& file : request.files) {
-    const std::vector<Traits::Curve_2> read = io::read_curves(file);
-    curves.insert(curves.end(), read.begin(), read.end());
+  for (const io::Contents& contents : read_files(of_curves, report)) {
+    for (const auto& [shape, record] : contents.features)
+      curves.insert(curves.end(), shape.curves().begin(), shape.curves().end());
   }
 
   const auto start = std::chrono::steady_clock::now();
   Arrangement arrangement;
   build(arrangement, curves.begin(), curves.end());
-  Report report = report_on(arrangement);
+  add_counts(report, arrangement);
   report.add_seconds(std::chrono::steady_clock::now() - start);
 
-  if (!request.output.empty()) io::write_svg(request.output, curves);
+  write_output(request, report,
+               [&] { return io::write_arrangement(request.output, curves, {}, request.writing); });
   return report;
 }
 

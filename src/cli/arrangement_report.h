@@ -11,8 +11,7 @@ namespace oscula::cli {
 
 /// The counts and the bounded area.
 template <class Arrangement>
-Report report_on(const Arrangement& arrangement) {
-  Report report;
+void add_counts(Report& report, const Arrangement& arrangement) {
   report.add("vertices", arrangement.number_of_vertices());
   report.add("edges", arrangement.number_of_edges());
   report.add("faces", arrangement.number_of_faces());
@@ -26,7 +25,6 @@ Report report_on(const Arrangement& arrangement) {
                            arrangement, [](const auto& face) { return !face->is_unbounded(); }),
                        detail::double_measure_bits, area);
   report.add("bounded_area", area);
-  return report;
 }
 
 }  // namespace oscula::cli

@@ -1,23 +1,29 @@
 #include <oscula/booleans.h>
 #include <oscula/measure.h>
 
-#include "cli/layers.h"
+#include "cli/files.h"
 #include "number/Interval.h"
+#include "support/text.h"
 
 namespace oscula::cli {
 namespace {
 
-Report run(const Request& request,
+Report run(const Request& request, const char* name,
            Regular_shape (*operation)(const std::vector<Shape>&, const Build_options&)) {
-  const std::vector<io::Named_layer> layers = read_layers(request);
+  Report report;
+  std::vector<std::vector<io::Named_layer>> by_file = read_layers(request, report);
 
   const auto start = std::chrono::steady_clock::now();
   std::vector<Shape> operands;
-  operands.reserve(layers.size());
-  for (const io::Named_layer& layer : layers) operands.emplace_back(layer.features);
+  operands.reserve(by_file.size());
+  for (const std::vector<io::Named_layer>& layers : by_file) {
+    std::vector<Shape> parts;
+    parts.reserve(layers.size());
+    for (const io::Named_layer& layer : layers) parts.emplace_back(layer.features);
+    operands.push_back(Shape::collection(parts));
+  }
   const Regular_shape result = operation(operands, {});
   const Measurable measurable(result);
-  Report report;
   detail::Big_float value(53);
   detail::measure_area(measurable.set().region, detail::double_measure_bits, value);
   report.add("area", value);
@@ -28,15 +34,22 @@ Report run(const Request& request,
   report.add("points", measurable.set().points.size());
   report.add_seconds(std::chrono::steady_clock::now() - start);
 
-  if (!request.output.empty()) io::write_overlay(request.output, layers, result);
+  // A picture or table shows which layers cover what. Geometry is cut up only for `--by`.
+  const std::string extension = detail::extension_of(request.output);
+  const bool keeps_labels = !request.fields.empty() || extension == ".svg" || extension == ".csv";
+  write_output(request, report, [&] {
+    return keeps_labels ? io::write_overlay(request.output, all_layers(std::move(by_file)), result,
+                                            {}, request.writing)
+                        : io::write_shape(request.output, result, name, {}, request.writing);
+  });
   return report;
 }
 
 }  // namespace
 
-Report unite(const Request& request) { return run(request, join); }
-Report intersect(const Request& request) { return run(request, intersection); }
-Report subtract(const Request& request) { return run(request, difference); }
-Report exclusive_or(const Request& request) { return run(request, symmetric_difference); }
+Report unite(const Request& request) { return run(request, "union", join); }
+Report intersect(const Request& request) { return run(request, "intersection", intersection); }
+Report subtract(const Request& request) { return run(request, "difference", difference); }
+Report exclusive_or(const Request& request) { return run(request, "xor", symmetric_difference); }
 
 }  // namespace oscula::cli

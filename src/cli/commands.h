@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include <oscula/Build_options.h>
+#include <oscula/io/files.h>
 
 #include "cli/Report.h"
 
@@ -15,6 +15,8 @@ struct Request {
   std::string output;               ///< Empty for none.
   std::vector<std::string> fields;  ///< Of `--by`.
   std::string points;
+  io::Read_options reading;
+  io::Write_options writing;
   Build_options options;  ///< In force during the whole command.
 };
 

@@ -1,57 +1,159 @@
-#include "cli/layers.h"
+#include "cli/files.h"
 
 #include <algorithm>
-#include <iostream>
+#include <cmath>
+#include <set>
 
+#include <oscula/detail/parallel.h>
+
+#include "io/Json.h"
+#include "io/encoding.h"
+#include "io/labels.h"
 #include "io/readers.h"
 #include "support/text.h"
 
 namespace oscula::cli {
 namespace {
 
-bool occurs(const std::string& field, const Layer<io::Record>& layer) {
-  return std::any_of(layer.begin(), layer.end(), [&field](const auto& feature) {
-    return feature.label.properties.count(field) != 0;
-  });
+using detail::joined;
+using detail::to_text;
+
+bool needs_format(const std::string& file) {
+  return !io::detail::is_readable(detail::extension_of(file));
 }
 
-/// The file's stem, and its position if another file has that stem too.
-std::string layer_name(const std::vector<std::string>& files, std::size_t i) {
-  const auto stem = [](const std::string& file) {
-    return std::filesystem::path(file).stem().string();
-  };
-  const auto namesakes = std::count_if(
-      files.begin(), files.end(), [&](const std::string& f) { return stem(f) == stem(files[i]); });
-  return stem(files[i]) + (namesakes > 1 ? " #" + std::to_string(i + 1) : "");
+/// `--format` is for the files whose names do not tell theirs. If all do, it overrules them.
+io::Read_options options_for(const Request& request, const std::string& file) {
+  io::Read_options options = request.reading;
+  const bool is_for_others =
+      std::any_of(request.files.begin(), request.files.end(), needs_format) ||
+      (!request.points.empty() && needs_format(request.points));
+  if (is_for_others && !needs_format(file)) options.format.clear();
+  if (file == request.points) options.layers.clear();
+  return options;
+}
+
+std::string json_counts(const std::map<std::string, std::size_t>& counts) {
+  std::vector<std::string> members;
+  members.reserve(counts.size());
+  for (const auto& [type, count] : counts)
+    members.push_back(io::detail::json_string(type) + ": " + std::to_string(count));
+  return '{' + joined(members, ", ") + '}';
+}
+
+std::string drawing_json(const std::string& file, const io::Drawing_report& r) {
+  std::vector<std::string> ends;
+  ends.reserve(r.open_ends.size());
+  for (const auto& [x, y, line, gap] : r.open_ends) {
+    ends.push_back("{\"x\": " + to_text(x) + ", \"y\": " + to_text(y) +
+                   ", \"line\": " + std::to_string(line) +
+                   ", \"gap\": " + (std::isinf(gap) ? "null" : to_text(gap)) + '}');
+  }
+  return "{\"file\": " + io::detail::json_string(io::detail::as_utf8(file)) +
+         ", \"skipped\": " + json_counts(r.skipped) +
+         ", \"approximated\": " + json_counts(r.approximated) +
+         ", \"tolerance\": " + to_text(r.tolerance) + ", \"weld\": " + to_text(r.weld) +
+         ", \"moved_ends\": " + std::to_string(r.moved_ends) +
+         ", \"joined_tees\": " + std::to_string(r.joined_tees) +
+         ", \"farthest_move\": " + to_text(r.farthest_move) +
+         ", \"collapsed\": " + std::to_string(r.collapsed) + ", \"open_ends\": [" +
+         joined(ends, ", ") +
+         "], \"closing_weld\": " + (r.closing_weld > 0 ? to_text(r.closing_weld) : "null") + '}';
+}
+
+void require_layers(const Request& request, const std::vector<io::Contents>& read) {
+  std::set<std::string> present;
+  for (const io::Contents& contents : read) {
+    if (!contents.drawing) continue;
+    for (const std::string& layer : contents.drawing->layers)
+      present.insert(detail::lower_case(layer));
+  }
+  for (const std::string& layer : request.reading.layers) {
+    if (present.count(detail::lower_case(layer)) == 0)
+      throw Error("--layer: no DXF has anything on the layer " + detail::quote(layer));
+  }
+}
+
+bool occurs(const std::string& field, const io::Contents& contents) {
+  return std::any_of(
+      contents.features.begin(), contents.features.end(),
+      [&field](const auto& feature) { return feature.label.properties.count(field) != 0; });
+}
+
+/// Gives its position to each layer whose name another has too.
+void tell_apart(std::vector<std::vector<io::Named_layer>>& by_file) {
+  std::map<std::string, int> uses;
+  for (const auto& layers : by_file) {
+    for (const io::Named_layer& layer : layers) ++uses[layer.name];
+  }
+  std::size_t position = 0;
+  for (auto& layers : by_file) {
+    for (io::Named_layer& layer : layers) {
+      ++position;
+      if (uses[layer.name] > 1) layer.name += " #" + std::to_string(position);
+    }
+  }
 }
 
 }  // namespace
 
-std::vector<io::Named_layer> read_layers(const Request& request) {
-  std::vector<Layer<io::Record>> read;
+io::Contents read_file(const Request& request, const std::string& file, Report& report) {
+  io::Contents contents = io::read(file, options_for(request, file));
+  for (const std::string& note : contents.notes) report.add_note(file, note);
+  if (contents.drawing) report.add_drawing(drawing_json(file, *contents.drawing));
+  return contents;
+}
+
+std::vector<io::Contents> read_files(const Request& request, Report& report) {
+  std::vector<io::Contents> read;
   read.reserve(request.files.size());
-  for (const std::string& file : request.files) read.push_back(io::read_layer(file));
+  for (const std::string& file : request.files) read.push_back(read_file(request, file, report));
+  require_layers(request, read);
+  return read;
+}
+
+std::vector<std::vector<io::Named_layer>> read_layers(const Request& request, Report& report) {
+  std::vector<io::Contents> read = read_files(request, report);
   const auto is_anywhere = [&read](const std::string& field) {
     return std::any_of(read.begin(), read.end(),
-                       [&field](const auto& layer) { return occurs(field, layer); });
+                       [&field](const auto& contents) { return occurs(field, contents); });
   };
 
-  std::vector<io::Named_layer> layers;
+  std::vector<std::vector<io::Named_layer>> by_file;
   for (std::size_t i = 0; i < read.size(); ++i) {
     std::vector<std::string> fields;
     // Asking for a field that is nowhere makes the first feature report it.
     std::copy_if(
         request.fields.begin(), request.fields.end(), std::back_inserter(fields),
         [&](const std::string& field) { return occurs(field, read[i]) || !is_anywhere(field); });
-    layers.push_back(
-        {layer_name(request.files, i), io::detail::label_by(read[i], fields, request.files[i])});
-    if (fields.empty() && !request.fields.empty() && !read[i].empty()) {
-      std::cerr << "oscula: " << request.files[i] << " has no field "
-                << detail::joined(request.fields, " or ")
-                << ", so it is labelled by its name alone\n";
+    std::vector<io::Named_layer>& layers = by_file.emplace_back(std::move(read[i].layers));
+    if (!fields.empty()) {
+      const std::string name = layers.size() == 1
+                                   ? layers[0].name
+                                   : std::filesystem::path(request.files[i]).stem().string();
+      layers = {{name, io::detail::label_by(read[i].features, fields, request.files[i])}};
+    } else if (!request.fields.empty() && !read[i].features.empty()) {
+      report.add_warning(request.files[i] + " has no field " + joined(request.fields, " or ") +
+                         ", so it is labelled as without --by");
     }
   }
-  return layers;
+  tell_apart(by_file);
+  return by_file;
+}
+
+std::vector<io::Named_layer> all_layers(std::vector<std::vector<io::Named_layer>> by_file) {
+  std::vector<io::Named_layer> all;
+  for (auto& layers : by_file) std::move(layers.begin(), layers.end(), std::back_inserter(all));
+  return all;
+}
+
+void write_output(const Request& request, Report& report,
+                  const std::function<io::Write_report()>& write) {
+  if (request.output.empty()) return;
+  // The result has passed the size limit, and a frame around it must not fail.
+  detail::with_options({0, SIZE_MAX}, [&] {
+    for (const std::string& note : write().notes) report.add_note(request.output, note);
+  });
 }
 
 }  // namespace oscula::cli

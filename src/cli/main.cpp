@@ -1,5 +1,5 @@
 // The `oscula` tool: reads the command line, runs one command, and sets the exit status.
-#include <csignal>
+#include <cmath>
 #include <iostream>
 #include <new>
 
@@ -7,7 +7,9 @@
 
 #include <oscula/detail/parallel.h>
 
+#include "cli/Terminal.h"
 #include "cli/commands.h"
+#include "io/readers.h"
 #include "support/text.h"
 
 namespace oscula::cli {
@@ -15,13 +17,86 @@ namespace {
 
 enum Exit_status { done = 0, bad_input = 1, bad_command_line = 2, not_certified = 3 };
 
+/// CLI11's own checks let NaN through, and speak in 300 digits.
+CLI::Validator is_distance(bool may_be_zero) {
+  const auto check = [may_be_zero](const std::string& text) -> std::string {
+    double value = 0;
+    const bool is_fine = CLI::detail::lexical_cast(text, value) && std::isfinite(value) &&
+                         (value > 0 || (value == 0 && may_be_zero));
+    return is_fine ? ""
+                   : detail::quote(text) + " must be a distance above zero" +
+                         (may_be_zero ? ", or zero" : "");
+  };
+  return {check, ""};
+}
+
+void add_output_options(CLI::App& app, Request& request) {
+  app.add_option_function<double>(
+         "--tolerance",
+         [&request](double value) {
+           request.reading.tolerance = request.writing.tolerance = value;
+         },
+         "How far chords may stray from a spline or ellipse that is read (default: 1e-6 of the "
+         "drawing's size), or from an arc in GeoJSON output (1e-5)")
+      ->type_name("DISTANCE")
+      ->check(is_distance(false));
+  app.add_flag("--geometry", request.writing.has_geometry, "Add a WKT column to CSV output");
+}
+
+void add_drawing_options(CLI::App& app, io::Read_options& reading) {
+  const std::string group = "DXF input";
+  app.add_option("--layer", reading.layers, "Read only this layer; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false)
+      ->group(group);
+  app.add_option_function<double>(
+         "--weld", [&reading](double value) { reading.weld = value; },
+         "Join ends this close together (default: 1e-6 of the drawing's size)")
+      ->type_name("DISTANCE")
+      ->check(is_distance(true))
+      ->group(group);
+  app.add_flag("--merge-layers", reading.nests_across_layers,
+               "Let an outline be a hole in one on another layer")
+      ->group(group);
+}
+
 void add_file_options(CLI::App& app, Request& request) {
-  app.add_option("FILE", request.files, "Input files: .curves or .geojson")->required();
+  const std::string formats = io::detail::readable_formats;
+  app.add_option("FILE", request.files,
+                 "Input files, ending in " + formats + "; - is standard input")
+      ->required();
+  app.add_option("--format", request.reading.format,
+                 "The format of standard input, or of files whose names do not tell it")
+      ->type_name("NAME")
+      ->check([formats](const std::string& name) {
+        return io::detail::is_readable(name) ? "" : detail::quote(name) + " must be " + formats;
+      });
+  app.add_option("--encoding", request.reading.encoding,
+                 "The code page of the input, such as WINDOWS-1251")
+      ->type_name("NAME");
+  app.add_option_function<std::string>(
+         "--decimal",
+         [&request](const std::string& mark) {
+           request.reading.decimal_mark = mark == "comma" ? ',' : '.';
+         },
+         "The decimal mark of CSV input, where its numbers leave it open")
+      ->check(CLI::IsMember({"point", "comma"}));
+  add_output_options(app, request);
+  add_drawing_options(app, request.reading);
+}
+
+void check_standard_input(const Request& request) {
+  const auto uses =
+      std::count(request.files.begin(), request.files.end(), "-") + (request.points == "-" ? 1 : 0);
+  if (uses > 1) throw CLI::ValidationError("-", "standard input can be read only once");
+  if (uses == 1 && request.reading.format.empty())
+    throw CLI::ValidationError("-", "standard input needs --format");
 }
 
 void add_layer_options(CLI::App& app, Request& request) {
   add_file_options(app, request);
-  app.add_option("--by", request.fields, "Label features by this property; may be repeated")
+  app.add_option("--by", request.fields,
+                 "Label features by this property or column; may be repeated")
       ->type_name("FIELD")
       ->allow_extra_args(false);
 }
@@ -41,31 +116,25 @@ struct Command {
 };
 
 std::vector<Command> commands() {
-  const std::vector<std::string> labelled{".csv", ".svg"};
+  const std::vector<std::string> rounded{".wkt", ".dxf", ".geojson", ".json", ".curves", ".csv"};
+  std::vector<std::string> all{".svg", ".oscula"};
+  all.insert(all.begin() + 1, rounded.begin(), rounded.end());
   return {
-      {"arrange",
-       "Build the exact arrangement of all curves in the files",
-       "roads.geojson pads.curves -o out.svg",
-       {".svg"},
-       add_file_options,
-       arrange},
+      {"arrange", "Build the exact arrangement of all curves in the files",
+       "plate.dxf holes.csv --weld 0.01 -o out.svg", all, add_file_options, arrange},
       {"overlay", "Measure each combination of labels; each file is a layer",
-       "lakes.geojson geology.geojson --by kind -o areas.csv", labelled, add_layer_options,
-       overlay},
-      {"union", "What any layer covers", "front.curves back.curves -o copper.svg", labelled,
+       "lakes.geojson geology.geojson --by kind -o areas.csv", all, add_layer_options, overlay},
+      {"union", "What any layer covers", "front.curves back.curves -o copper.svg", all,
        add_layer_options, unite},
-      {"intersection", "What all layers cover", "roads.geojson forest.geojson", labelled,
+      {"intersection", "What all layers cover", "roads.geojson forest.wkt -o inside.geojson", all,
        add_layer_options, intersect},
-      {"difference", "What the first layer covers, and no other", "plate.curves holes.curves",
-       labelled, add_layer_options, subtract},
-      {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg",
-       labelled, add_layer_options, exclusive_or},
-      {"locate",
-       "Find what covers each of some points",
-       "countries.geojson --by NAME --points airports.geojson -o where.csv",
-       {".csv"},
-       add_locate_options,
-       locate},
+      {"difference", "What the first layer covers, and no other", "plate.dxf holes.csv -o cut.dxf",
+       all, add_layer_options, subtract},
+      {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg", all,
+       add_layer_options, exclusive_or},
+      {"locate", "Find what covers each of some points",
+       "countries.geojson --by NAME --points airports.geojson -o where.csv", rounded,
+       add_locate_options, locate},
   };
 }
 
@@ -78,7 +147,7 @@ CLI::Validator has_extension(const std::vector<std::string>& extensions) {
   return {check, ""};
 }
 
-int run(int argc, char** argv) {
+int run(int argc, char** argv, Terminal& terminal) {
   CLI::App app("Exact arrangements of lines, rays, segments, circles and arcs", "oscula");
   app.set_version_flag("--version", "oscula " OSCULA_VERSION);
   app.require_subcommand(1);
@@ -97,16 +166,30 @@ int run(int argc, char** argv) {
     sub->add_option("--threads", request.options.threads, "Use at most N threads (default: all)")
         ->type_name("N")
         ->check(CLI::Range(1, 1 << 20).description(""));
+    sub->add_option("--max-edges", request.options.max_edges,
+                    "Refuse a result with more edges (default: " +
+                        std::to_string(Build_options::default_max_edges) + ')')
+        ->type_name("N")
+        ->check(CLI::Range(std::int64_t{1}, INT64_MAX).description(""));
     sub->add_flag("--json", as_json, "Print one JSON object instead of a summary");
   }
   try {
     app.parse(argc, argv);
+    check_standard_input(request);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? done : bad_command_line;
   }
 
+  if (terminal.shows_progress()) {
+    request.options.progress = [&terminal](const Progress& progress) {
+      terminal.show(progress);
+      return true;
+    };
+  }
   Report report;
   detail::with_options(request.options, [&] { report = chosen(request); });
+  terminal.finish();
+  std::cerr << report.messages(as_json || isatty(STDOUT_FILENO) == 0);
   std::cout << (as_json ? report.as_json() : report.as_text()) << std::flush;
   if (!std::cout) throw std::runtime_error("cannot write to standard output");
   return report.is_certified() ? done : not_certified;
@@ -116,14 +199,16 @@ int run(int argc, char** argv) {
 }  // namespace oscula::cli
 
 int main(int argc, char** argv) {
-  // A file size limit should fail the write, which cleans up, rather than kill the process.
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  std::string message;
+  oscula::cli::Terminal& terminal = oscula::cli::Terminal::start();
   try {
-    return oscula::cli::run(argc, argv);
+    return oscula::cli::run(argc, argv, terminal);
   } catch (const std::bad_alloc&) {
-    std::cerr << "oscula: out of memory\n";
+    message = "out of memory";
   } catch (const std::exception& error) {
-    std::cerr << "oscula: " << error.what() << '\n';
+    message = error.what();
   }
+  terminal.finish();
+  std::cerr << "oscula: " << message << '\n';
   return oscula::cli::bad_input;
 }

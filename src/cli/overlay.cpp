@@ -5,12 +5,13 @@
 #include <oscula/Overlay.h>
 
 #include "cli/arrangement_report.h"
-#include "cli/layers.h"
+#include "cli/files.h"
+#include "io/Feature_table.h"
 #include "io/Json.h"
 #include "io/Label_groups.h"
 #include "io/Output_file.h"
 #include "io/csv.h"
-#include "io/readers.h"
+#include "io/labels.h"
 #include "support/text.h"
 
 namespace oscula::cli {
@@ -51,8 +52,9 @@ void add_by_label(Report& report, const std::string& key,
   report.add(key, '{' + joined(members, ", ") + '}', listing(std::move(lines)));
 }
 
-std::vector<Point> read_points(const std::string& file) {
-  const Layer<io::Record> layer = io::read_layer(file);
+std::vector<Point> read_points(const Request& request, Report& report) {
+  const std::string& file = request.points;
+  const Layer<io::Record> layer = read_file(request, file, report).features;
   std::vector<Point> points;
   for (std::size_t i = 0; i < layer.size(); ++i) {
     for (const Curve& curve : layer[i].shape.curves()) {
@@ -72,8 +74,21 @@ struct Finding {
   io::detail::Label_groups::Combination labels;
 };
 
-void write_findings(const std::string& file, const io::detail::Label_groups& groups,
-                    const std::vector<Finding>& findings) {
+io::Write_report write_points(const Request& request, const io::detail::Label_groups& groups,
+                              const std::vector<Point>& points,
+                              const std::vector<Finding>& findings) {
+  io::detail::Feature_table table{groups.layer_names(), {}, {}};
+  table.columns.emplace_back("cell");
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    table.rows.push_back(io::detail::labelled_row(groups.columns(findings[i].labels)));
+    table.rows.back().cells.push_back(findings[i].cell);
+    table.pieces.push_back({{}, {Shape::point(points[i]), {}}});
+  }
+  return write_table(request.output, std::move(table), request.writing);
+}
+
+io::Write_report write_findings(const std::string& file, const io::detail::Label_groups& groups,
+                                const std::vector<Finding>& findings) {
   io::detail::Output_file out(file);
   const auto write = [&out](std::vector<std::string> row, const std::vector<std::string>& labels) {
     for (const std::string& label : labels) row.push_back(io::detail::csv_text(label));
@@ -82,17 +97,19 @@ void write_findings(const std::string& file, const io::detail::Label_groups& gro
   write({"x", "y", "cell"}, groups.layer_names());
   for (const auto& [x, y, cell, labels] : findings) write({x, y, cell}, groups.columns(labels));
   out.commit();
+  return {};
 }
 
 }  // namespace
 
 Report overlay(const Request& request) {
-  const std::vector<io::Named_layer> layers = read_layers(request);
+  Report report;
+  const std::vector<io::Named_layer> layers = all_layers(read_layers(request, report));
 
   const auto start = Clock::now();
   const io::detail::Label_groups groups(layers);
   const detail::Overlay_core overlay(groups.shapes(), {});
-  Report report = report_on(overlay.arrangement());
+  add_counts(report, overlay.arrangement());
   std::map<std::string, double> areas;
   std::map<std::string, double> lengths;
   for (const auto& [combination, area, length] : overlay.totals()) {
@@ -104,13 +121,16 @@ Report overlay(const Request& request) {
   add_by_label(report, "area_by_label", areas);
   add_by_label(report, "length_by_label", lengths);
   report.add_seconds(time);
-  if (!request.output.empty()) io::write_overlay(request.output, layers);
+  write_output(request, report, [&] {
+    return io::write_overlay(request.output, layers, Shape::plane(), {}, request.writing);
+  });
   return report;
 }
 
 Report locate(const Request& request) {
-  const std::vector<io::Named_layer> layers = read_layers(request);
-  const std::vector<Point> points = read_points(request.points);
+  Report report;
+  const std::vector<io::Named_layer> layers = all_layers(read_layers(request, report));
+  const std::vector<Point> points = read_points(request, report);
 
   const auto start = Clock::now();
   const io::detail::Label_groups groups(layers);
@@ -126,8 +146,7 @@ Report locate(const Request& request) {
   std::vector<std::string> lines;
   for (std::size_t i = 0; i < points.size(); ++i) {
     auto& [x, y, cell, labels] = findings[i];
-    x = coordinate_text(points[i].exact_x().a);
-    y = coordinate_text(points[i].exact_y().a);
+    std::tie(x, y) = coordinate_texts(points[i]);
     std::vector<std::string> names;
     for (const detail::Index label : labels) names.push_back(json_string(groups.name({label})));
     objects.push_back(joined({"{\"x\": ", x, ", \"y\": ", y, ", \"cell\": \"", cell,
@@ -135,13 +154,16 @@ Report locate(const Request& request) {
                              ""));
     lines.push_back(joined({x, y, "", cell, "", groups.name(labels)}, " "));
   }
-  Report report;
   report.add("points", points.size());
   report.add("covered", std::count_if(findings.begin(), findings.end(),
                                       [](const Finding& f) { return !f.labels.empty(); }));
   report.add("locations", '[' + joined(objects, ", ") + ']', listing(std::move(lines)));
   report.add_seconds(time);
-  if (!request.output.empty()) write_findings(request.output, groups, findings);
+  write_output(request, report, [&] {
+    return detail::extension_of(request.output) == ".csv"
+               ? write_findings(request.output, groups, findings)
+               : write_points(request, groups, points, findings);
+  });
   return report;
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/encoding.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -9,12 +10,12 @@ namespace oscula::io::detail {
 Label_groups::Label_groups(const std::vector<Named_layer>& layers) {
   for (const auto& [name, features] : layers) {
     std::map<std::string, std::vector<Shape>> by_label;
-    for (const auto& [shape, label] : features) by_label[label].push_back(shape);
+    for (const auto& [shape, label] : features) by_label[as_utf8(label)].push_back(shape);
     for (const auto& [label, parts] : by_label) {
       groups_.push_back({layer_names_.size(), label});
       shapes_.push_back(Shape::collection(parts));
     }
-    layer_names_.push_back(name);
+    layer_names_.push_back(as_utf8(name));
   }
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <oscula/detail/Subdivision.h>
-#include <oscula/io/files.h>
+#include <oscula/io/write.h>
 
 namespace oscula::io::detail {
 
@@ -21,16 +21,18 @@ class Label_groups {
   const std::vector<Shape>& shapes() const { return shapes_; }
   const std::vector<std::string>& layer_names() const { return layer_names_; }
 
+  struct Group {
+    std::size_t layer;
+    std::string label;
+  };
+  const Group& group(std::size_t position) const { return groups_[position]; }
+
   /// Such as "lakes + geology: rock".
   std::string name(const Combination& combination) const;
   /// For each layer its labels, or its name where it has none, or nothing where it is absent.
   std::vector<std::string> columns(const Combination& combination) const;
 
  private:
-  struct Group {
-    std::size_t layer;
-    std::string label;
-  };
   std::vector<std::string> layer_names_;
   std::vector<Group> groups_;
   std::vector<Shape> shapes_;

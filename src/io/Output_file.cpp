@@ -3,7 +3,9 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <mutex>
 #include <random>
+#include <set>
 #include <system_error>
 #include <utility>
 
@@ -12,6 +14,21 @@
 namespace oscula::io::detail {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+struct Temporary_files {
+  std::mutex mutex;
+  std::set<fs::path> paths;
+};
+
+/// Never destroyed, as a signal may come while the process ends.
+Temporary_files& temporary_files() {
+  static auto* const files = new Temporary_files();
+  return *files;
+}
+
+}  // namespace
 
 Output_file::Output_file(const fs::path& file) : name_(file.string()) {
   std::error_code error;
@@ -25,27 +42,38 @@ Output_file::Output_file(const fs::path& file) : name_(file.string()) {
   }
 
   temporary_ = destination_.parent_path() / (".oscula-" + std::to_string(std::random_device()()));
+  const std::lock_guard lock(temporary_files().mutex);
   stream_ = std::fopen(temporary_.c_str(), "wbx");
   if (stream_ == nullptr) fail(errno);
+  temporary_files().paths.insert(temporary_);
   if (fs::exists(old)) fs::permissions(temporary_, old.permissions(), error);
 }
 
 Output_file::~Output_file() {
   if (stream_ != nullptr) static_cast<void>(std::fclose(stream_));
   std::error_code ignored;
-  if (!temporary_.empty()) fs::remove(temporary_, ignored);
+  const std::lock_guard lock(temporary_files().mutex);
+  if (temporary_files().paths.erase(temporary_) != 0) fs::remove(temporary_, ignored);
+}
+
+void Output_file::abandon_all() {
+  temporary_files().mutex.lock();
+  std::error_code ignored;
+  for (const fs::path& path : temporary_files().paths) fs::remove(path, ignored);
 }
 
 Output_file& Output_file::operator<<(std::string_view text) {
   if (!text.empty() && std::fwrite(text.data(), text.size(), 1, stream_) != 1) fail(errno);
+  if ((unreported_ += text.size()) >= 1 << 16) phase_.advance(std::exchange(unreported_, 0));
   return *this;
 }
 
 void Output_file::commit() {
   if (std::fflush(stream_) != 0 || fsync(fileno(stream_)) != 0) fail(errno);
   if (std::fclose(std::exchange(stream_, nullptr)) != 0) fail(errno);
+  const std::lock_guard lock(temporary_files().mutex);
   if (std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail(errno);
-  temporary_.clear();
+  temporary_files().paths.erase(temporary_);
 }
 
 void Output_file::fail(int error) const {

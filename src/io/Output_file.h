@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/progress.h"
+
 namespace oscula::io::detail {
 
 /// Writes beside the file and renames at the end, so that the file is always whole: the old one
@@ -19,13 +21,19 @@ class Output_file {
   Output_file& operator<<(std::string_view text);
   void commit();
 
+  /// For a process that is about to end on a signal: removes every temporary file, and makes any
+  /// later attempt to open or commit one wait for ever.
+  static void abandon_all();
+
  private:
   [[noreturn]] void fail(int error) const;
 
   std::string name_;
   std::filesystem::path destination_;
-  std::filesystem::path temporary_;  ///< Empty once it has been renamed.
+  std::filesystem::path temporary_;
   std::FILE* stream_ = nullptr;
+  oscula::detail::Phase phase_{"writing", 0};
+  std::size_t unreported_ = 0;
 };
 
 }  // namespace oscula::io::detail

@@ -63,6 +63,7 @@ std::string_view next_word(std::string_view& line) {
 
 Numbers read_numbers(std::string_view line) {
   Numbers numbers;
+  numbers.reserve(6);
   for (std::string_view word = next_word(line); !word.empty(); word = next_word(line)) {
     if (word.find(',') != std::string_view::npos) {
       throw Error(quote(word) +
@@ -94,8 +95,8 @@ Shape read_record(std::string_view word, std::string_view rest) {
 
 }  // namespace
 
-Layer<Record> read_curves_format(const Source& source) {
-  Layer<Record> layer;
+void read_curves_format(Input& input, Contents& contents) {
+  const Source source(input, contents.notes);
   const std::string_view text = source.text();
   std::size_t number = 1;
   for (std::size_t start = 0; start < text.size(); ++number) {
@@ -103,11 +104,12 @@ Layer<Record> read_curves_format(const Source& source) {
     std::string_view line = text.substr(start, end - start);
     line = line.substr(0, line.find('#'));
     if (const std::string_view word = next_word(line); !word.empty()) {
-      layer.push_back({source.at(start, [&] { return read_record(word, line); }), {number, {}}});
+      contents.features.push_back(
+          {source.at(start, [&] { return read_record(word, line); }), {number, {}}});
     }
+    source.mark_read(end + 1 - start);
     start = end + 1;
   }
-  return layer;
 }
 
 }  // namespace oscula::io::detail

@@ -1,4 +1,5 @@
 #include "io/Json.h"
+#include "io/labels.h"
 #include "io/readers.h"
 #include "support/text.h"
 
@@ -14,14 +15,22 @@ class Geojson_reader {
   Layer<Record> read() {
     Json value;
     std::size_t offset = 0;
-    if (!parse_json(source_, offset, value)) source_.fail(0, "the file holds no JSON");
+    std::size_t reported = 0;
+    const auto take = [&](const Json& feature, std::size_t end) {
+      add(feature);
+      source_.mark_read(end - std::exchange(reported, end));
+    };
+    const Json_stream features{"features", take};
+    if (!parse_json(source_, offset, value, features)) source_.fail(0, "the file holds no JSON");
     do {
       if (type_of(value) == "featurecollection") {
-        for (const Json& feature : array(member(value, "features"), "\"features\"")) add(feature);
+        array(member(value, "features"), "\"features\"");
+      } else if (const Json* misplaced = value.find("features")) {
+        fail(*misplaced, "only a FeatureCollection may have \"features\"");
       } else {
-        add(value);
+        take(value, offset);
       }
-    } while (parse_json(source_, offset, value));
+    } while (parse_json(source_, offset, value, features));
     return std::move(layer_);
   }
 
@@ -74,8 +83,8 @@ class Geojson_reader {
     }
     if (properties.type != Json::Type::object) fail(properties, "\"properties\" must be an object");
     for (const Json& item : properties.items) {
-      const bool is_nested = item.type == Json::Type::array || item.type == Json::Type::object;
-      record.properties[item.key] = is_nested ? item.dump() : item.text;
+      const bool is_text = item.type == Json::Type::string || item.type == Json::Type::null;
+      record.properties[item.key] = is_text ? item.text : item.dump();
     }
     feature_name_ = feature_name(layer_.size(), record) + ": ";
   }
@@ -146,7 +155,7 @@ class Geojson_reader {
       fail(value, "a coordinate must be a finite number, not " + quote(value.dump()));
     }
     try {
-      return Rational::parse(value.text);
+      return Rational::parse(value.digits);
     } catch (const Error& error) {
       fail(value, error.what());
     }
@@ -159,6 +168,9 @@ class Geojson_reader {
 
 }  // namespace
 
-Layer<Record> read_geojson(const Source& source) { return Geojson_reader(source).read(); }
+void read_geojson(Input& input, Contents& contents) {
+  const Source source(input, contents.notes);
+  contents.features = Geojson_reader(source).read();
+}
 
 }  // namespace oscula::io::detail

@@ -1,21 +1,28 @@
+// One reader for each format. Each fills in the features; only that of .oscula also makes layers.
 #pragma once
 
-#include <oscula/io/files.h>
+#include <oscula/io/read.h>
 
 #include "io/Source.h"
 
 namespace oscula::io::detail {
 
-Layer<Record> read_curves_format(const Source& source);
-Layer<Record> read_geojson(const Source& source);
+void read_csv(Input& input, Contents& contents);
+void read_curves_format(Input& input, Contents& contents);
+void read_dxf(Input& input, Contents& contents);
+void read_exact_format(Input& input, Contents& contents);
+void read_geojson(Input& input, Contents& contents);
+void read_wkt(Input& input, Contents& contents);
 
-/// How messages name the feature at that position: its number, and its name if it has one.
-std::string feature_name(std::size_t position, const Record& record);
-[[noreturn]] void refuse_feature(const std::string& file, const Layer<Record>& layer,
-                                 std::size_t position, const std::string& cause);
+/// Whether a reader goes by that name or extension, with or without its dot.
+bool is_readable(const std::string& format);
+/// For messages and help.
+constexpr const char* readable_formats = "curves, dxf, geojson, wkt, wkb, csv or oscula";
 
-/// Labels each feature with the values of the fields, which it must have. No fields give no label.
-Layer<std::string> label_by(const Layer<Record>& layer, const std::vector<std::string>& fields,
-                            const std::string& file);
+/// `read`, for bytes in memory.
+Contents read_contents(Input input);
+
+/// How deep geometries and JSON values may nest.
+constexpr std::size_t max_depth = 200;
 
 }  // namespace oscula::io::detail

@@ -1,54 +1,115 @@
-#include <oscula/detail/Overlay_core.h>
+#include <oscula/io/write.h>
 
-#include "io/Label_groups.h"
-#include "io/Output_file.h"
-#include "io/csv.h"
+#include <oscula/booleans.h>
+#include <oscula/detail/parallel.h>
+
+#include "io/Feature_table.h"
+#include "io/View.h"
+#include "io/exact_format.h"
 #include "support/text.h"
 
 namespace oscula::io {
 namespace {
 
-using oscula::detail::to_text;
+namespace fs = std::filesystem;
+using detail::Feature_table;
+using oscula::detail::extension_of;
 
-std::vector<std::string> as_fields(std::vector<std::string> texts) {
-  for (std::string& text : texts) text = detail::csv_text(text);
-  return texts;
+const detail::Table_format& require_table_format(const fs::path& file) {
+  if (const detail::Table_format* format = detail::table_format(file)) return *format;
+  throw Error(file.string() +
+              ": cannot tell the format: the name must end in .svg, .wkt, .dxf, .geojson, .curves, "
+              ".csv or .oscula");
 }
 
-void write_csv(const std::filesystem::path& file, const detail::Label_groups& groups,
-               const Shape& within) {
-  std::vector<Shape> shapes = groups.shapes();
-  shapes.push_back(within);
-  const oscula::detail::Overlay_core overlay(std::move(shapes), {});
-
-  detail::Output_file out(file);
-  std::vector<std::string> header = as_fields(groups.layer_names());
-  header.insert(header.end(), {"area", "length"});
-  out << detail::csv_row(header);
-  std::vector<std::vector<std::string>> rows;
-  for (auto [combination, area, length] : overlay.totals()) {
-    if (combination.size() < 2 || combination.back() != groups.shapes().size()) continue;
-    combination.pop_back();
-    std::vector<std::string>& row = rows.emplace_back(as_fields(groups.columns(combination)));
-    row.insert(row.end(), {to_text(area), to_text(length)});
+/// The frame of the pictures, around all vertices of the pieces.
+Shape frame_around(const std::vector<detail::Piece>& pieces) {
+  oscula::detail::Curve_list curves;
+  for (const detail::Piece& piece : pieces) {
+    for (const Shape* shape : {&piece.regions, &piece.strokes}) {
+      for (const Curve& curve : shape->curves()) curves.push_back(&curve);
+    }
   }
-  std::sort(rows.begin(), rows.end());
-  for (const std::vector<std::string>& row : rows) out << detail::csv_row(row);
-  out.commit();
+  return detail::View(oscula::detail::subdivide(curves)).frame();
+}
+
+Write_report noting_cut(Write_report report, bool is_cut) {
+  report.is_cut = is_cut;
+  if (is_cut)
+    report.notes.emplace_back(
+        "cut what is unbounded to a frame around the rest, as the format cannot hold it");
+  return report;
+}
+
+Write_report write_overlay_table(const fs::path& file, const detail::Label_groups& groups,
+                                 const Shape& within, const Write_options& options) {
+  const detail::Table_format& format = require_table_format(file);
+  detail::Overlay_pieces overlay = overlay_pieces(groups, within);
+  const bool is_cut = is_too_wide(overlay.pieces, format, options);
+  if (is_cut) overlay = overlay_pieces(groups, intersection(within, frame_around(overlay.pieces)));
+
+  Feature_table table{groups.layer_names(), {}, std::move(overlay.pieces)};
+  for (const detail::Label_groups::Combination& labels : overlay.labels)
+    table.rows.push_back(detail::labelled_row(groups.columns(labels)));
+  return noting_cut(write_table(file, std::move(table), options), is_cut);
+}
+
+Write_report write_faces(const fs::path& file, const std::vector<Curve>& curves,
+                         const Write_options& options) {
+  Feature_table table{{"face"}, {}, detail::arrangement_pieces(curves)};
+  const bool is_cut = is_too_wide(table.pieces, require_table_format(file), options);
+  if (is_cut)
+    table.pieces.back().strokes =
+        intersection(table.pieces.back().strokes, frame_around(table.pieces));
+  for (const detail::Piece& piece : table.pieces) {
+    table.rows.push_back(
+        {{piece.regions.is_empty() ? "" : std::to_string(table.rows.size() + 1)}, {}});
+  }
+  return noting_cut(write_table(file, std::move(table), options), is_cut);
 }
 
 }  // namespace
 
-void write_overlay(const std::filesystem::path& file, const std::vector<Named_layer>& layers,
-                   const Shape& within, const Build_options& options) {
-  const std::string extension = oscula::detail::extension_of(file);
-  if (extension != ".csv" && extension != ".svg") {
-    throw Error(file.string() + ": cannot tell the format: the name must end in .csv or .svg");
-  }
+Write_report write_overlay(const fs::path& file, const std::vector<Named_layer>& layers,
+                           const Shape& within, const Build_options& options,
+                           const Write_options& write_options) {
+  Write_report report;
   oscula::detail::with_options(options, [&] {
-    (extension == ".csv" ? write_csv : detail::write_overlay_svg)(
-        file, detail::Label_groups(layers), within);
+    if (extension_of(file) == ".svg") {
+      write_overlay_svg(file, detail::Label_groups(layers), within);
+    } else if (extension_of(file) != ".oscula") {
+      report = write_overlay_table(file, detail::Label_groups(layers), within, write_options);
+    } else if (within.curves().empty() && !join(within).is_empty()) {
+      detail::write_exact_format(file, layers);
+    } else {
+      detail::write_exact_format(file, clip_layers(detail::Label_groups(layers), within));
+    }
   });
+  return report;
+}
+
+Write_report write_shape(const fs::path& file, const Shape& shape, const std::string& name,
+                         const Build_options& options, const Write_options& write_options) {
+  const bool is_saved =
+      extension_of(file) == ".oscula";  // Every other format takes the normal form itself.
+  return write_overlay(file, {{name, {{is_saved ? Shape(join(shape, options)) : shape, ""}}}},
+                       Shape::plane(), options, write_options);
+}
+
+Write_report write_arrangement(const fs::path& file, const std::vector<Curve>& curves,
+                               const Build_options& options, const Write_options& write_options) {
+  const std::string extension = extension_of(file);
+  Write_report report;
+  if (extension == ".svg") {
+    write_svg(file, curves, options);
+  } else if (extension == ".oscula" || require_table_format(file).has_rays) {
+    report = write_overlay(file, {{"arrangement", {{Shape::path(curves), ""}}}}, Shape::plane(),
+                           options, write_options);
+  } else {
+    oscula::detail::with_options(options,
+                                 [&] { report = write_faces(file, curves, write_options); });
+  }
+  return report;
 }
 
 }  // namespace oscula::io

@@ -110,8 +110,7 @@ class Overlay_painter {
 
 void write_overlay_svg(const std::filesystem::path& file, const Label_groups& groups,
                        const Shape& within) {
-  std::vector<const Shape*> shapes;
-  for (const Shape& shape : groups.shapes()) shapes.push_back(&shape);
+  std::vector<const Shape*> shapes = list_of(groups.shapes());
   shapes.push_back(&within);
   const View view(Labelled_subdivision(shapes).s);
   const Shape frame = view.frame();

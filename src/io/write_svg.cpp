@@ -2,7 +2,7 @@
 #include <array>
 
 #include <oscula/detail/parallel.h>
-#include <oscula/io/files.h>
+#include <oscula/io/write.h>
 
 #include "io/Svg_writer.h"
 
@@ -53,8 +53,7 @@ void colour_faces(const Subdivision& s, std::size_t first_frame_curve, detail::P
 void write_svg(const std::filesystem::path& file, const std::vector<Curve>& curves,
                const Build_options& options) {
   with_options(options, [&] {
-    Curve_list list;
-    for (const Curve& curve : curves) list.push_back(&curve);
+    Curve_list list = list_of(curves);
     const detail::View view(subdivide(list));
     const Shape frame = view.frame();
     for (const Curve& side : frame.curves()) list.push_back(&side);

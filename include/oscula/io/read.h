@@ -1,0 +1,97 @@
+// Reads .curves, DXF, GeoJSON, WKT, WKB, CSV and .oscula files.
+//
+//     oscula::io::Read_options options;
+//     options.weld = 0.002;
+//     const oscula::io::Contents plate = oscula::io::read("plate.dxf", options);
+//     for (const std::string& note : plate.notes) std::cerr << note << '\n';
+//     const double area = oscula::area(plate.features);
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <oscula/Build_options.h>
+#include <oscula/io/Named_layer.h>
+
+namespace oscula::io {
+
+/// The label of a feature that was read from a file.
+struct Record {
+  std::size_t line = 0;  ///< Where it starts, from 1. In a binary file, its byte.
+  /// In UTF-8. A string is its text, null is empty, and any other value is its JSON.
+  std::map<std::string, std::string> properties;
+};
+
+struct Read_options {
+  /// An extension, such as "wkt", that stands for the file's own. The file "-" is standard input,
+  /// and needs one.
+  std::string format = {};
+  /// For text without a byte-order mark, by its name in iconv, such as "WINDOWS-1251".
+  std::string encoding = {};
+  /// Of a CSV file: '.' or ',', or 0 to go by its numbers.
+  char decimal_mark = 0;
+
+  // The rest is for DXF. The drawing's size is the longer side of its bounding box.
+
+  /// The layers to read, in any letter case; none stands for all.
+  std::vector<std::string> layers = {};
+  /// Ends this close together are joined. By default, a millionth of the drawing's size.
+  std::optional<double> weld = {};
+  /// How far chords may stray from a curve that is no arc. By default, the same millionth.
+  std::optional<double> tolerance = {};
+  /// Whether closed outlines become regions. If not, each entity is a path.
+  bool makes_regions = true;
+  /// Whether an outline is a hole in one around it that is on another layer.
+  bool nests_across_layers = false;
+};
+
+/// What reading a DXF changed or left out.
+struct Drawing_report {
+  std::vector<std::string> layers;  ///< All that have geometry in model space, chosen or not.
+  /// Counts by entity type.
+  std::map<std::string, std::size_t> skipped;
+  std::map<std::string, std::size_t> approximated;
+  double tolerance = 0;
+
+  double weld = 0;
+  std::size_t moved_ends = 0;
+  std::size_t joined_tees = 0;  ///< Ends through which a curve that passed them was led.
+  double farthest_move = 0;     ///< Of either kind.
+  std::size_t collapsed = 0;    ///< Edges that vanished because their ends were joined.
+
+  struct Open_end {
+    double x;
+    double y;
+    std::size_t line;
+    double gap;  ///< To the nearest other open end; infinite if there is none.
+  };
+  std::vector<Open_end> open_ends;  ///< Those with the smallest gap first.
+  /// A weld that spans every finite gap; 0 if there is none.
+  double closing_weld = 0;
+};
+
+struct Contents {
+  Layer<Record> features;
+  /// The same features, ready for an overlay. A .oscula file has the layers and labels that were
+  /// saved. Any other has one layer named after it, which a DXF labels with its own layers' names.
+  std::vector<Named_layer> layers;
+  std::optional<Drawing_report> drawing;
+  /// What a user should be told, one line each: guesses, approximations, and what was left out.
+  std::vector<std::string> notes;
+};
+
+Contents read(const std::filesystem::path& file, const Read_options& options = {},
+              const Build_options& build_options = {});
+
+/// The features of `read`. Rings are filled even-odd.
+Layer<Record> read_layer(const std::filesystem::path& file);
+
+/// The same features, each labelled with one of its properties.
+/// \throws Error, naming the feature, if one lacks it.
+Layer<std::string> read_layer(const std::filesystem::path& file, const std::string& field);
+
+}  // namespace oscula::io

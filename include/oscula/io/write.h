@@ -1,0 +1,58 @@
+// Writes .svg, .wkt, .dxf, .geojson, .curves, .csv and .oscula files.
+//
+// Only .oscula is exact. The others round to doubles, and keep polygons valid as they do so.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <oscula/Build_options.h>
+#include <oscula/io/Named_layer.h>
+
+namespace oscula::io {
+
+struct Write_options {
+  /// How far GeoJSON's chords may stray from an arc. By default, 1e-5 of the result's size.
+  std::optional<double> tolerance = {};
+  /// Whether a CSV table gets a WKT column.
+  bool has_geometry = false;
+};
+
+/// Where the file differs from the exact result by more than the last digit.
+struct Write_report {
+  std::size_t flattened_arcs = 0;
+  double tolerance = 0;
+  std::size_t lost_slivers = 0;  ///< Regions, holes and paths too small to survive rounding.
+  std::size_t mended = 0;        ///< Features whose outlines rounding made touch or cross.
+  bool is_cut = false;           ///< Whether something unbounded was cut to a frame.
+  /// The same for a user, one line each.
+  std::vector<std::string> notes;
+};
+
+/// Writes the overlay of the layers, as far as it lies `within` a shape: one feature, row or colour
+/// for each combination of labels. A .oscula file holds the layers themselves.
+Write_report write_overlay(const std::filesystem::path& file,
+                           const std::vector<Named_layer>& layers,
+                           const Shape& within = Shape::plane(), const Build_options& options = {},
+                           const Write_options& write_options = {});
+
+/// Writes one shape or layer in normal form, under a name.
+Write_report write_shape(const std::filesystem::path& file, const Shape& shape,
+                         const std::string& name, const Build_options& options = {},
+                         const Write_options& write_options = {});
+
+/// Writes the arrangement of the curves. WKT, GeoJSON and CSV get its bounded faces and whatever
+/// bounds none; DXF, .curves and .oscula get its edges and points.
+Write_report write_arrangement(const std::filesystem::path& file, const std::vector<Curve>& curves,
+                               const Build_options& options = {},
+                               const Write_options& write_options = {});
+
+/// Draws the arrangement of the curves as SVG, with true arcs and its faces in colours. Unbounded
+/// faces are pale, and cut to a frame around all vertices.
+void write_svg(const std::filesystem::path& file, const std::vector<Curve>& curves,
+               const Build_options& options = {});
+
+}  // namespace oscula::io

@@ -1,0 +1,27 @@
+#include "io/Point_tree.h"
+
+#include <algorithm>
+
+namespace oscula::io::detail {
+
+Point_tree::Point_tree(const std::vector<Xy>& points) : points_(points), nodes_(points.size()) {
+  for (std::uint32_t i = 0; i < nodes_.size(); ++i) nodes_[i].position = i;
+  build(0, nodes_.size());
+}
+
+void Point_tree::build(std::size_t begin, std::size_t end) {
+  if (begin == end) return;
+  Node root{};
+  for (std::size_t i = begin; i < end; ++i) root.box.add(box_of(points_[nodes_[i].position]));
+  const double Xy::*axis = root.splits_x() ? &Xy::x : &Xy::y;
+  const std::size_t middle = begin + (end - begin) / 2;
+  std::nth_element(nodes_.begin() + begin, nodes_.begin() + middle, nodes_.begin() + end,
+                   [&](const Node& a, const Node& b) {
+                     return points_[a.position].*axis < points_[b.position].*axis;
+                   });
+  nodes_[middle].box = root.box;
+  build(begin, middle);
+  build(middle + 1, end);
+}
+
+}  // namespace oscula::io::detail

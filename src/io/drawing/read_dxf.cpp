@@ -1,0 +1,86 @@
+#include "io/drawing/Drawing.h"
+#include "io/encoding.h"
+#include "io/readers.h"
+#include "support/text.h"
+
+namespace oscula::io::detail {
+namespace {
+
+using oscula::detail::counted;
+
+/// The default weld and tolerance, as a share of the drawing's size. It is above what six decimals
+/// lose on a part of a few units, and far below any feature that can be made.
+constexpr double default_share = 1e-6;
+
+std::string short_number(double value, int digits = 3) {
+  return oscula::detail::to_text(value, std::chars_format::general, digits);
+}
+
+std::string listed(const std::map<std::string, std::size_t>& counts) {
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [type, count] : counts) parts.push_back(std::to_string(count) + ' ' + type);
+  return oscula::detail::joined(parts, ", ");
+}
+
+std::string open_ends_note(const Drawing_report& r, bool is_binary) {
+  constexpr std::size_t most_named = 6;
+  std::vector<std::string> places;
+  for (std::size_t i = 0; i < std::min(most_named, r.open_ends.size()); ++i) {
+    const Drawing_report::Open_end& end = r.open_ends[i];
+    places.push_back('(' + short_number(end.x, 10) + ", " + short_number(end.y, 10) +
+                     (is_binary ? ") from byte " : ") from line ") + std::to_string(end.line));
+  }
+  if (r.open_ends.size() > most_named) places.emplace_back("...");
+  std::string note =
+      counted(r.open_ends.size(), "end") + " left open, at " + oscula::detail::joined(places, ", ");
+  if (r.closing_weld == 0)
+    return note + "; no weld would close " + (r.open_ends.size() == 1 ? "it" : "them");
+  note += "; --weld " + oscula::detail::to_text(r.closing_weld) + " would close them";
+  const double narrowest = r.open_ends.front().gap;
+  return 2 * narrowest < r.closing_weld
+             ? note + " (the narrowest gap is " + short_number(narrowest) + ')'
+             : note;
+}
+
+void add_notes(const Drawing& drawing, std::vector<std::string>& notes) {
+  const Drawing_report& r = drawing.report;
+  if (!r.skipped.empty()) notes.push_back("skipped " + listed(r.skipped));
+  if (!r.approximated.empty()) {
+    notes.push_back("approximated " + listed(r.approximated) + " to a tolerance of " +
+                    short_number(r.tolerance));
+  }
+  if (r.moved_ends + r.joined_tees != 0) {
+    notes.push_back(
+        "welding within " + short_number(r.weld) + " moved " + counted(r.moved_ends, "end") +
+        (r.joined_tees != 0 ? " and led curves through " + counted(r.joined_tees, "end") : "") +
+        ", by at most " + short_number(r.farthest_move) +
+        (r.collapsed != 0 ? "; " + counted(r.collapsed, "shorter edge") + " vanished" : ""));
+  }
+  if (!r.open_ends.empty()) notes.push_back(open_ends_note(r, drawing.places.is_binary));
+  if (r.layers.empty()) notes.emplace_back("model space has no curves; paper space is never read");
+}
+
+Drawing read_drawing(Input& input, std::vector<std::string>& notes) {
+  Dxf_tags tags(input);
+  const Dxf_document document = parse_dxf(tags, input.options.encoding);
+  if (document.has_guessed_encoding) notes.emplace_back(guessed_encoding_note);
+  check_blocks(document, tags.places());
+  return place_entities(document, tags.places(), input.options);
+}
+
+}  // namespace
+
+void read_dxf(Input& input, Contents& contents) {
+  Drawing drawing = read_drawing(input, contents.notes);
+  const double size = size_of(drawing);
+  drawing.report.tolerance = input.options.tolerance.value_or(default_share * size);
+  drawing.report.weld = input.options.weld.value_or(default_share * size);
+  approximate_spans(drawing);
+  weld(drawing);
+  add_notes(drawing, contents.notes);
+  contents.features = assemble(drawing, input.options, contents.notes);
+  contents.drawing = std::move(drawing.report);
+}
+
+}  // namespace oscula::io::detail

@@ -1,0 +1,27 @@
+// The steps of `weld`.
+#pragma once
+
+#include "io/drawing/Drawing.h"
+
+namespace oscula::io::detail {
+
+/// Moves ends onto one another, and drops the edges that this leaves without length.
+void join_ends(Drawing& drawing);
+
+/// An end that meets no other. Strokes that are drawn twice count once.
+struct Loose_end {
+  Point point;
+  std::size_t stroke;  ///< Only tells the ends of one stroke from others.
+  std::size_t place;
+  bool may_close_itself;
+};
+std::vector<Loose_end> loose_ends(const Drawing& drawing);
+
+/// Makes each curve that passes within the weld of a loose end pass through it, and cuts an open
+/// stroke in two there. Returns the ends that stay loose.
+std::vector<Loose_end> join_tees(Drawing& drawing, const std::vector<Loose_end>& ends);
+
+/// The two parts of a stretch, over a point near the given share of its length.
+std::array<Stretch, 2> split(const Stretch& stretch, const Point& through, double share);
+
+}  // namespace oscula::io::detail

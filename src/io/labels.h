@@ -1,0 +1,17 @@
+// From the properties of features to their labels.
+#pragma once
+
+#include <oscula/io/read.h>
+
+namespace oscula::io::detail {
+
+/// How messages name the feature at that position: its number, and its name if it has one.
+std::string feature_name(std::size_t position, const Record& record);
+[[noreturn]] void refuse_feature(const std::string& file, const Layer<Record>& layer,
+                                 std::size_t position, const std::string& cause);
+
+/// Labels each feature with the values of the fields, which it must have. No fields give no label.
+Layer<std::string> label_by(const Layer<Record>& layer, const std::vector<std::string>& fields,
+                            const std::string& file);
+
+}  // namespace oscula::io::detail

@@ -1,0 +1,63 @@
+// Shapes in doubles, as the formats other than our own hold them.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <oscula/io/write.h>
+
+#include "io/Piece.h"
+#include "io/Xy.h"
+
+namespace oscula::io::detail {
+
+/// Corners that differ from their neighbours. A closed chain does not repeat its first.
+struct Rounded_chain {
+  struct Corner {
+    Xy at;
+    double bulge;  ///< Of the edge that leaves it.
+  };
+  struct Circle {
+    Xy centre;
+    double radius;
+  };
+
+  std::vector<Corner> corners;
+  bool is_closed = false;
+  std::optional<Circle> circle = std::nullopt;  ///< If it is one.
+
+  std::size_t edge_count() const { return corners.size() - (is_closed ? 0 : 1); }
+  Bow edge(std::size_t i) const {
+    return {corners[i].at, corners[(i + 1) % corners.size()].at, corners[i].bulge};
+  }
+  bool has_arcs() const {
+    return std::any_of(corners.begin(), corners.end(),
+                       [](const Corner& c) { return c.bulge != 0; });
+  }
+};
+
+/// The counterclockwise outer ring, and then the clockwise holes.
+using Rounded_region = std::vector<Rounded_chain>;
+
+struct Rounded_shape {
+  struct Endless {
+    Xy base;
+    Xy direction;  ///< Its longer part is ±1.
+    bool is_ray;
+  };
+
+  std::vector<Rounded_region> regions;
+  std::vector<Rounded_chain> paths;
+  std::vector<Endless> endless;
+  std::vector<Xy> points;
+};
+
+/// Rounds to the nearest doubles, and with a `tolerance` replaces arcs by chords.
+///
+/// The regions without arcs are then exactly valid by the OGC's rules, and do not overlap. Those
+/// with arcs keep their rings, less any that collapse: two rounded arcs cannot stay tangent.
+/// \pre No region is unbounded.
+std::vector<Rounded_shape> round_pieces(const std::vector<Piece>& pieces,
+                                        std::optional<double> tolerance, Write_report& report);
+
+}  // namespace oscula::io::detail

@@ -1,0 +1,30 @@
+// Keeps polygons valid when their corners become doubles.
+#pragma once
+
+#include <vector>
+
+#include "io/rounding/Rounded_shape.h"
+
+namespace oscula::io::detail {
+
+/// The closed, straight rings of one piece, which cover what they wind around counterclockwise.
+using Polygon_rings = std::vector<Rounded_chain>;
+
+/// For each piece, valid regions with doubles for corners that cover what its rings do, to within a
+/// few units in the last place. Where pieces overlap, the first has the place.
+std::vector<std::vector<Rounded_region>> make_valid(std::vector<Polygon_rings> pieces);
+
+/// Snap rounding (Hobby; Greene and Yao): moves all corners to the grid of that step, and leads
+/// each edge through the middle of every cell that it meets and that holds a corner. No edges cross
+/// then. \pre The regions are straight and bounded, and their edges do not cross. The step is a
+/// power of two, and doubles hold the grid.
+std::vector<Polygon_rings> snap_round(const std::vector<Regular_shape>& pieces, double step);
+
+/// Calls `visit(ring)` for the outer ring and holes.
+template <class Visit>
+void for_each_ring(const Region& region, const Visit& visit) {
+  visit(region.outer);
+  for (const Ring& hole : region.holes) visit(hole);
+}
+
+}  // namespace oscula::io::detail

@@ -1,0 +1,141 @@
+#include <oscula/detail/parallel.h>
+
+#include "io/rounding/Curve_rounder.h"
+#include "io/rounding/polygons.h"
+#include "support/progress.h"
+
+namespace oscula::io::detail {
+namespace {
+
+/// Positive for a counterclockwise ring. It is in units of the ring's size, which cannot overflow.
+double turn_of(const Rounded_chain& ring) {
+  if (!ring.is_closed) return 0;
+  Box box;
+  for (const Rounded_chain::Corner& corner : ring.corners) box.add(box_of(corner.at));
+  const auto local = [&, size = longer_side(box)](Xy p) {
+    return Xy{(p.x - box.x_min) / size, (p.y - box.y_min) / size};
+  };
+  double area = 0;
+  for (std::size_t i = 0; i < ring.edge_count(); ++i) {
+    const Bow edge = ring.edge(i);
+    const Xy chord = local(edge.to) - local(edge.from);
+    const double sweep = edge.sweep();
+    const double cap = std::abs(sweep) < 1e-3
+                           ? sweep / 12
+                           : (sweep - std::sin(sweep)) / (8 * std::pow(std::sin(sweep / 2), 2));
+    area += cross(local(edge.from), chord) / 2 + cap * dot(chord, chord);
+  }
+  return area;
+}
+
+/// What shows whether making polygons valid has changed them.
+struct Tally {
+  std::size_t rings = 0;
+  std::size_t regions = 0;
+  double perimeter = 0;
+
+  void add(const Rounded_region& region) {
+    ++regions;
+    rings += region.size();
+    for (const Rounded_chain& ring : region) {
+      for (std::size_t i = 0; i < ring.edge_count(); ++i)
+        perimeter += norm(ring.edge(i).to - ring.edge(i).from);
+    }
+  }
+};
+
+class Piece_rounder {
+ public:
+  Piece_rounder(const Piece& piece, const Curve_rounder& rounder) : rounder_(rounder) {
+    for (const Region& region : piece.regions.regions()) add_region(region);
+    for (const std::vector<Curve>& path : piece.strokes.paths()) add_path(path);
+    for (const Point& point : piece.strokes.points()) shape.points.push_back(rounded(point));
+  }
+
+  Rounded_shape shape;  ///< All but the straight regions.
+  Polygon_rings straight;
+  Tally of_straight;
+  std::size_t lost = 0;
+
+ private:
+  void add_region(const Region& exact) {
+    Rounded_region region;
+    for_each_ring(exact, [&](const Ring& ring) { region.push_back(rounder_.round(ring)); });
+    if (std::none_of(region.begin(), region.end(), std::mem_fn(&Rounded_chain::has_arcs))) {
+      of_straight.add(region);
+      std::move(region.begin(), region.end(), std::back_inserter(straight));
+    } else if (turn_of(region.front()) > 0) {
+      const auto kept =
+          std::remove_if(region.begin() + 1, region.end(),
+                         [](const Rounded_chain& hole) { return !(turn_of(hole) < 0); });
+      lost += region.end() - kept;
+      region.erase(kept, region.end());
+      shape.regions.push_back(std::move(region));
+    } else {
+      ++lost;
+    }
+  }
+
+  /// Only the first and last curves of a path can be unbounded.
+  void add_path(std::vector<Curve> curves) {
+    const auto bounded_end =
+        std::stable_partition(curves.begin(), curves.end(), std::not_fn(&Curve::is_unbounded));
+    std::transform(bounded_end, curves.end(), std::back_inserter(shape.endless), round_endless);
+    curves.erase(bounded_end, curves.end());
+    if (curves.empty()) return;
+    Rounded_chain path = rounder_.round(curves);
+    if (path.corners.size() > 1) {
+      shape.paths.push_back(std::move(path));
+    } else {
+      ++lost;
+    }
+  }
+
+  const Curve_rounder& rounder_;
+};
+
+}  // namespace
+
+std::vector<Rounded_shape> round_pieces(const std::vector<Piece>& pieces,
+                                        std::optional<double> tolerance, Write_report& report) {
+  Curve_rounder rounder(tolerance);
+  for (const Piece& piece : pieces) {
+    rounder.count_chords(piece.regions.curves());
+    rounder.count_chords(piece.strokes.curves());
+  }
+  report.flattened_arcs = rounder.flattened_arcs();
+
+  std::vector<std::optional<Piece_rounder>> parts(pieces.size());
+  std::vector<Polygon_rings> straight(pieces.size());
+  oscula::detail::Phase phase("rounding", pieces.size());
+  oscula::detail::for_each_index(
+      pieces.size(),
+      [&](std::size_t i) {
+        straight[i] = std::move(parts[i].emplace(pieces[i], rounder).straight);
+        phase.advance();
+      },
+      16);
+  std::vector<std::vector<Rounded_region>> valid;
+  // Chords are no part of the result, so its size limit is not theirs.
+  oscula::detail::with_options({0, SIZE_MAX}, [&] { valid = make_valid(std::move(straight)); });
+
+  std::vector<Rounded_shape> shapes;
+  shapes.reserve(pieces.size());
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    Rounded_shape& shape = shapes.emplace_back(std::move(parts[i]->shape));
+    const Tally& before = parts[i]->of_straight;
+    Tally after;
+    for (Rounded_region& region : valid[i]) {
+      after.add(region);
+      shape.regions.push_back(std::move(region));
+    }
+    const std::size_t lost = before.rings - std::min(before.rings, after.rings);
+    report.lost_slivers += parts[i]->lost + lost;
+    const bool has_changed = before.rings != after.rings || before.regions != after.regions ||
+                             std::abs(before.perimeter - after.perimeter) > 1e-9 * before.perimeter;
+    if (has_changed && lost == 0) ++report.mended;
+  }
+  return shapes;
+}
+
+}  // namespace oscula::io::detail
