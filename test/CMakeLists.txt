@@ -39,9 +39,18 @@ oscula_add_tests(overlay_tests
   overlay/overlay_test.cpp)
 
 oscula_add_tests(io_tests
+  io/csv_test.cpp
+  io/dxf_test.cpp
+  io/exact_format_test.cpp
+  io/limits_test.cpp
   io/read_test.cpp
+  io/rounding_test.cpp
   io/svg_test.cpp
+  io/weld_test.cpp
+  io/wkt_test.cpp
+  io/write_test.cpp
   cli/arrange_test.cpp
+  cli/files_test.cpp
   cli/overlay_test.cpp)
 target_compile_definitions(io_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
 add_dependencies(io_tests oscula_tool)
@@ -50,11 +59,18 @@ add_dependencies(io_tests oscula_tool)
 set(OSCULA_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with check.py and cases/")
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 if(Python3_FOUND AND EXISTS ${OSCULA_SHARED_DIR}/check.py)
-  foreach(cases arrangements real_arrangements real_overlays)
+  foreach(cases arrangements real_arrangements real_overlays booleans drawings)
     add_test(NAME Known_cases.${cases}
              COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
                      ${OSCULA_SHARED_DIR}/cases/${cases}.jsonl)
   endforeach()
 endif()
 
+# Debian's Python has its packages, whichever one comes first on the path.
+find_program(OSCULA_SYSTEM_PYTHON python3 HINTS /usr/bin)
+add_test(NAME Peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/interop/peers_test.py)
+set_tests_properties(Peers_agree PROPERTIES LABELS peers
+                     ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>;OSCULA_SHARED_DIR=${OSCULA_SHARED_DIR}")
+
+add_subdirectory(fuzz)
 include(package/tests.cmake)

@@ -1,35 +1,12 @@
 #include <gmock/gmock.h>
 
-#include <oscula/io/files.h>
-
-#include "support/Scratch.h"
 #include "support/errors.h"
-#include "support/sketch.h"
+#include "support/files.h"
 
 namespace oscula::test {
 namespace {
 
 using namespace std::string_literals;
-
-Layer<io::Record> layer_of(const std::string& name, const std::string& bytes) {
-  return io::read_layer(Scratch().write(name, bytes));
-}
-
-std::vector<Curve> curves_of(const std::string& name, const std::string& bytes) {
-  std::vector<Curve> curves;
-  for (const auto& [shape, record] : layer_of(name, bytes)) {
-    curves.insert(curves.end(), shape.curves().begin(), shape.curves().end());
-  }
-  return curves;
-}
-
-std::vector<Curve> expected(const std::string& records) { return to_curves(sketch_of(records)); }
-
-std::string utf16(const std::string& latin1, bool is_big_endian) {
-  std::string bytes;
-  for (const char c : latin1) bytes += is_big_endian ? "\0"s + c : c + "\0"s;
-  return bytes;
-}
 
 TEST(Curves_format, ReadsEveryRecordExactly) {
   const Sketch sketch = random_sketch(5, all_kinds, placements()[3], 200);
@@ -86,6 +63,24 @@ TEST(Files, NamesWhatCannotBeRead) {
   EXPECT_THAT([] { layer_of("a.xyz", ""); }, fails_with("cannot tell the format"));
   EXPECT_THAT([] { layer_of("a.curves", "\xff\xfe#\0x"s); },
               fails_with("a.curves:1: the text is cut off"));
+}
+
+TEST(Files, SayWhenTheyGuessACodePage) {
+  const std::string table = "x,y,name\n0,0,\xc6\xf3\xea\n";
+  const io::Contents guessed = contents_of("a.csv", table);
+  EXPECT_EQ(guessed.features[0].label.properties.at("name"), "Æóê");
+  EXPECT_THAT(guessed.notes, testing::ElementsAre(testing::HasSubstr("--encoding")));
+  const io::Contents told = contents_of("a.txt", table, {"CSV", "WINDOWS-1251"});
+  EXPECT_EQ(told.features[0].label.properties.at("name"), "Жук");
+  EXPECT_TRUE(told.notes.empty());
+}
+
+TEST(Geojson, TakesItsMembersInAnyOrder) {
+  const std::string point = R"({"type": "Point", "coordinates": [1, 2]})";
+  EXPECT_EQ(curves_of("a.json", "{\"features\": [" + point + R"(], "type": "FeatureCollection"})"),
+            expected("point 1 2"));
+  EXPECT_THAT([&] { layer_of("a.json", "{\"features\": [" + point + R"(], "type": "Feature"})"); },
+              fails_with("only a FeatureCollection"));
 }
 
 TEST(Geojson, ReadsEveryGeometryWithItsOwnDigits) {

@@ -4,6 +4,8 @@
 
 #include <oscula/Rational.h>
 
+#include "geometry/records.h"
+#include "number/Interval.h"
 #include "number/enclose.h"
 #include "number/stages.h"
 #include "support/errors.h"
@@ -40,6 +42,46 @@ TEST(Rational, NamesWhatIsWrong) {
   EXPECT_THAT([] { Rational::parse(std::string(6000, '1')); }, fails_with("digits"));
   EXPECT_THAT([] { return Rational(std::nan("")); }, fails_with("NaN"));
   EXPECT_THAT([] { return Rational(-infinity); }, fails_with("infinity"));
+}
+
+/// Up to 64 bits, often with many factors of 2 and 5, or next to a power of two.
+std::uint64_t random_word(Random& random) {
+  std::uint64_t word = 1;
+  const int kind = random.between(0, 2);
+  for (int i = random.between(0, 63); i > 0; --i) {
+    if (kind == 0 && word < UINT64_MAX / 5) word *= random.pick(std::vector{2, 5});
+    if (kind != 0) word = 2 * word + (kind == 1 || i < 12 ? random.between(0, 1) : 0);
+  }
+  return word;
+}
+
+TEST(Short_numbers, GiveWhatGmpAndMpfrGive) {
+  Random random(1);
+  const auto fraction = [&random] {
+    const mpz_class numerator = mpz_class(random_word(random)) * random.between(-1, 1);
+    return Rational(mpq_class(numerator, random_word(random)));
+  };
+  // The same line through a far point is made in GMP.
+  const mpz_class wide = mpz_class(1) << 200;
+  for (unsigned i = 0; i < seeds(3000); ++i) {
+    const std::string digits = std::to_string(random_word(random));
+    const std::string exponent = "e-" + std::to_string(random.between(0, 20));
+    ASSERT_EQ(Rational::parse(digits + exponent),
+              Rational::parse(digits + ".00000000000000000000" + exponent));
+
+    const Rational_xy p{fraction().mpq(), fraction().mpq()};
+    Big_float nearest(53);
+    const bool is_exact = mpfr_set_q(nearest, p.x.get_mpq_t(), MPFR_RNDN) == 0;
+    ASSERT_EQ(enclose(p.x).mid, nearest.to_double()) << p.x;
+    ASSERT_EQ(enclose(p.x).radius == 0, is_exact) << p.x;
+    const Rational_xy stored = coordinates(*make_point(p.x, p.y).get());
+    ASSERT_TRUE(stored.x == p.x && stored.y == p.y);
+
+    const Rational_xy along{fraction().mpq() - p.x, fraction().mpq() - p.y};
+    if (along.x == 0 && along.y == 0) continue;
+    ASSERT_EQ(integer_coefficients(*make_line(p, along).get()),
+              integer_coefficients(*make_line(p, {along.x * wide, along.y * wide}).get()));
+  }
 }
 
 bool holds(Ball ball, const mpq_class& value) {

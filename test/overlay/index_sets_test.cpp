@@ -21,12 +21,17 @@ TEST(Index_sets, BehaveAsSetsAndHaveOneNameEach) {
   for (unsigned step = 0; step < seeds(5000); ++step) {
     auto [name, model] = random.pick(made);
     const Index member = Index(random.between(0, 5)) << random.between(0, 3) * 9;
-    if (const int choice = random.between(0, 2); choice == 0) {
+    if (const int choice = random.between(0, 3); choice == 0) {
       name = sets.with(name, member);
       model.insert(member);
     } else if (choice == 1) {
       name = sets.without(name, member);
       model.erase(member);
+    } else if (choice == 2 && step % 4 == 0) {
+      const auto& other = random.pick(made);
+      name = sets.intersect(name, other.first);
+      for (auto i = model.begin(); i != model.end();)
+        i = other.second.count(*i) != 0 ? std::next(i) : model.erase(i);
     } else {
       const auto& other = random.pick(made);
       name = sets.unite(name, other.first);

@@ -8,8 +8,10 @@
 #include <oscula/build.h>
 #include <oscula/components.h>
 #include <oscula/dual_graph.h>
+#include <oscula/io.h>
 #include <oscula/measure.h>
 
+#include "support/Scratch.h"
 #include "support/describe.h"
 #include "support/errors.h"
 #include "support/figures.h"
@@ -142,6 +144,35 @@ TEST(Overlay, VertexAndEdgeLabelsAgreeWithDirectPointTests) {
     }
   }
   EXPECT_THAT(kinds_of_cell, testing::Each(testing::Gt(seeds(100))));
+}
+
+TEST(Overlay, IsUnchangedByAnEditThatIsRefusedOrCancelled) {
+  bool goes_on = true;
+  const Layer<std::string> disks{{Shape::disk({0, 0}, 2), "a"}, {Shape::disk({1, 0}, 2), "b"}};
+  Overlay<std::string> overlay(
+      {disks}, {0, 10, [&goes_on](const Progress& /*progress*/) { return goes_on; }});
+  const auto before = describe(overlay.arrangement());
+  EXPECT_THROW(overlay.add(0, {Shape::disk({0, 1}, 2), "too many edges"}), Error);
+  goes_on = false;
+  EXPECT_THROW(overlay.add(0, {Shape::point({9, 9}), "cancelled"}), Cancelled);
+  EXPECT_THROW(overlay.transform(Transform::scaling(2)), Cancelled);
+  EXPECT_EQ(describe(overlay.arrangement()), before);
+  goes_on = true;
+  EXPECT_EQ(overlay.add(0, {Shape::point({9, 9}), "c"}), 2U);
+  EXPECT_EQ(overlay.shape(2).curves().size(), 1U);
+}
+
+TEST(Overlay, IsSavedAndLoadedAsItIsAfterEdits) {
+  const Shape lens = intersection(Shape::disk({0, 0}, 2), Shape::disk({1, 1}, 2));
+  Overlay<std::string> overlay({{{lens, "lens"}, {Shape::disk({5, 0}, 1), "gone"}}, {}});
+  overlay.add(1, {Shape::half_plane({0, 0}, {1, 3}), "west"});
+  overlay.remove(1);
+  const Scratch scratch;
+  io::save_overlay(scratch.path("a.oscula"), overlay);
+  const Overlay<std::string> loaded = io::load_overlay(scratch.path("a.oscula"));
+  EXPECT_EQ(describe(loaded.arrangement()), describe(overlay.arrangement()));
+  const auto cover = loaded.cover(loaded.locate({0, 1}));
+  EXPECT_TRUE(cover.size() == 2 && cover.has(0, "lens") && cover.has(1, "west"));
 }
 
 TEST(Overlay, SelectionsEqualTheBooleansAndTotalsTheirMeasures) {

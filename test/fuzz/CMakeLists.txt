@@ -1,0 +1,18 @@
+# Without OSCULA_BUILD_FUZZERS the sources are only listed in the compilation database, for
+# clang-tidy. scripts/fuzz builds and runs them.
+option(OSCULA_BUILD_FUZZERS "Link the libFuzzer targets; needs clang++" OFF)
+
+function(oscula_add_fuzzers source)
+  add_library(${source}_fuzz_code OBJECT EXCLUDE_FROM_ALL ${source}.cpp)
+  target_include_directories(${source}_fuzz_code PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(${source}_fuzz_code PUBLIC oscula_io oscula_warnings)
+  if(OSCULA_BUILD_FUZZERS)
+    foreach(name IN LISTS ARGN)
+      add_executable(fuzz_${name} EXCLUDE_FROM_ALL)
+      target_link_libraries(fuzz_${name} PRIVATE ${source}_fuzz_code -fsanitize=fuzzer)
+    endforeach()
+  endif()
+endfunction()
+
+oscula_add_fuzzers(reader csv curves dxf geojson oscula wkt)
+oscula_add_fuzzers(stream stream)

@@ -1,0 +1,69 @@
+#include <gmock/gmock.h>
+
+#include <oscula/measure.h>
+
+#include "support/errors.h"
+#include "support/files.h"
+
+namespace oscula::test {
+namespace {
+
+TEST(Csv, ReadsATableHoweverItWasSaved) {
+  const std::string clean = "x,y,radius,name\n1.5,-2,0.25,M\xe4l\n1234.5,0,,b\n";
+  for (const std::string& bytes :
+       std::vector<std::string>{clean, "\xff\xfe" + utf16(clean, false),
+                                "\xef\xbb\xbfX , Y, R, name\r\n\r\n 1.5, -2 , 0.25, "
+                                "\"Mäl\"\r\n,,,\r\n\"1,234.5\",0,0,b,,\r\n",
+                                "Holes, \"top\n\nsep=;\nname;Centre X (mm);Centre Y (mm);Radius "
+                                "(mm)\nMäl;1,5;−2;0,25\nb;1.234,5;0;",
+                                "Geometry\nx\ty\tdiameter\tname\n1,5\t-2\t0,"
+                                "5\tMäl\nx\ty\tdiameter\tname\n1 234,5\t0\t\tb\n",
+                                "lon;lat;r;name\n1.5;-2;0.25;Mäl\n1'234.5;0;;b\n\x1a"}) {
+    EXPECT_EQ(curves_of("a.CSV", bytes), expected("circle 1.5 -2 0.25; point 1234.5 0")) << bytes;
+    EXPECT_THAT(layer_of("a.csv", bytes)[0].label.properties,
+                testing::ElementsAre(testing::Pair("name", "Mäl")));
+  }
+}
+
+TEST(Csv, AGeometryColumnMakesAllOthersLabels) {
+  const Layer<io::Record> layer = layer_of(
+      "a.csv", "x,WKT,note,note\n7,\"POLYGON ((0 0, 2 0,\n0 2, 0 0))\",\"a \"\"b\"\"\",'=1\n8,\n");
+  ASSERT_EQ(layer.size(), 2U);
+  EXPECT_EQ(area(layer), 2);
+  using testing::Pair;
+  EXPECT_THAT(layer[0].label.properties,
+              testing::ElementsAre(Pair("note", "a \"b\""), Pair("note #2", "=1"), Pair("x", "7")));
+  EXPECT_EQ(layer[1].label.line, 4U);
+  EXPECT_EQ(curves_of("a.csv", "wkt\nPOINT (1 2)\n"), expected("point 1 2"));
+}
+
+TEST(Csv, AsksWhereAMarkMayGroupThousands) {
+  EXPECT_EQ(curves_of("a.csv", "x;y\n1,234;2"), expected("point 1.234 2"));
+  EXPECT_EQ(curves_of("a.csv", "x;y\n1.234;0.5"), expected("point 1.234 0.5"));
+  for (const char* table : {"x;y\n1.234;2", "x;y\n1.234;0,5", "x,y\n\"1,234\",2"}) {
+    EXPECT_THAT([&] { layer_of("a.csv", table); }, fails_with("234' is ambiguous"));
+  }
+  EXPECT_EQ(curves_of("a.csv", "x;y\n1.234;2", {"", "", '.'}), expected("point 1.234 2"));
+  EXPECT_EQ(curves_of("a.csv", "x;y\n1.234;2", {"", "", ','}), expected("point 1234 2"));
+}
+
+TEST(Csv, NamesFileLineAndCause) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"1,2\n3,4", "1: found no header"},
+      {"x,y,X\n1,2,3", "1: the columns 'x' and 'X' have the same meaning"},
+      {"x,y\n1,5,2,5", "2: the row has 4 fields, but the header has 2"},
+      {"x,y,r\n1,2", "2: the row has 2 fields, but the header has 3"},
+      {"x,y\n\n1,", "3: column 'y': the number is missing"},
+      {"x,y\n1/2,0", "2: column 'x': '1/2' is not a decimal number"},
+      {"x;y\n1,5;2.5", "2: column 'y': '2.5' is not a number in a table whose decimal mark is ','"},
+      {"x,y,r\n0,0,-1", "2: a circle has a negative radius"},
+      {"x,y\n1e999999999,0", "2: column 'x': '1e999999999' has an exponent"},
+      {"x,y,n\n0,0,\"a\n1,1,b", "2: a quote is never closed"},
+      {"wkt\nPOINT (0 0) POINT (1 1)", "2: ' POINT (1 1)' follows the geometry"}};
+  for (const auto& c : cases) {
+    EXPECT_THAT([&] { layer_of("bad.csv", c.first); }, fails_with("bad.csv:" + c.second));
+  }
+}
+
+}  // namespace
+}  // namespace oscula::test
