@@ -1,5 +1,8 @@
 find_package(benchmark REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(GDAL REQUIRED)
+find_path(OSCULA_GEOS_INCLUDE_DIR geos_c.h REQUIRED)
+find_library(OSCULA_GEOS_LIBRARY geos_c REQUIRED)
 
 # One target, so that every side gets the same compiler flags and allocator. The slowest files to
 # compile come first.
@@ -9,8 +12,13 @@ add_executable(oscula_benchmark
   contenders/circular_kernel.cpp
   contenders/linear.cpp
   contenders/oscula.cpp
+  tasks/general_polygon_set.cpp
+  tasks/booleans.cpp
+  tasks/files.cpp
+  tasks/geos.cpp
   Comparison.cpp
   Input.cpp
+  Task_runs.cpp
   child_process.cpp
   command_line.cpp
   generators.cpp
@@ -18,12 +26,15 @@ add_executable(oscula_benchmark
   measure.cpp
   report.cpp)
 target_include_directories(oscula_benchmark PRIVATE .)
+target_include_directories(oscula_benchmark SYSTEM PRIVATE ${OSCULA_GEOS_INCLUDE_DIR})
 target_link_libraries(oscula_benchmark
-  PRIVATE Oscula::oscula Oscula::io benchmark::benchmark CLI11::CLI11 oscula_warnings)
+  PRIVATE Oscula::oscula Oscula::io benchmark::benchmark CLI11::CLI11 GDAL::GDAL
+          ${OSCULA_GEOS_LIBRARY} oscula_warnings)
 
 # Every peer must finish and agree on the counts. Times are not checked.
 add_test(NAME benchmark_smoke
   COMMAND oscula_benchmark --workloads main,traps --scale 0.002 --repetitions 1 --cutoff 0
           --input bounded=bounded.curves --input unbounded=unbounded.curves
+          --tasks all --maps ${PROJECT_SOURCE_DIR}/examples/data/ground.geojson polygons.geojson
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/samples)
 set_tests_properties(benchmark_smoke PROPERTIES FAIL_REGULAR_EXPRESSION "did not finish")

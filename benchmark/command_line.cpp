@@ -3,9 +3,10 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
-#include <oscula/io.h>
+#include <oscula/io/files.h>
 
 #include "generators.h"
 
@@ -43,8 +44,10 @@ Workload file_workload(const std::string& name, Group group, const Names& paths)
   return {name, group, [paths] {
             std::vector<Curve> curves;
             for (const std::string& path : paths) {
-              const auto read = io::read_curves(path);
-              curves.insert(curves.end(), read.begin(), read.end());
+              io::Read_options options;
+              options.makes_regions = false;
+              const Shape read = io::read(path, options).features;
+              curves.insert(curves.end(), read.curves().begin(), read.curves().end());
             }
             return curves;
           }};
@@ -63,17 +66,45 @@ Workload parse_input(const std::string& text) {
   return file_workload(text.substr(0, equals), Group::other, paths);
 }
 
-struct Workload_flags {
+struct Workload_flags : Task_settings {
   Names chosen;
   Names inputs;
-  std::string data;
-  std::uint64_t seed = 1;
-  double scale = 1;
+  Names tasks;
+
+  bool is_everything() const { return chosen.empty() && inputs.empty() && tasks.empty(); }
 };
+
+/// A name picks a group, or the tasks whose names contain it.
+Task_list select_tasks(const Workload_flags& flags) {
+  const std::vector<std::pair<std::string, void (*)(const Task_settings&, Task_list&)>> groups{
+      {"booleans", add_boolean_tasks}, {"files", add_file_tasks}};
+  Task_list chosen;
+  std::set<std::string> unused(flags.tasks.begin(), flags.tasks.end());
+  for (const auto& group : groups) {
+    const auto is_chosen = [&](const auto& task) {
+      bool is_named = flags.is_everything();
+      for (const std::string& name : flags.tasks) {
+        if (name != "all" && name != group.first && task.name.find(name) == std::string::npos)
+          continue;
+        is_named = true;
+        unused.erase(name);
+      }
+      return is_named;
+    };
+    Task_list all;
+    group.second(flags, all);
+    std::copy_if(all.tasks.begin(), all.tasks.end(), std::back_inserter(chosen.tasks), is_chosen);
+    std::copy_if(all.growths.begin(), all.growths.end(), std::back_inserter(chosen.growths),
+                 is_chosen);
+  }
+  if (!unused.empty())
+    throw CLI::ValidationError("--tasks", "no task is named '" + *unused.begin() + "'");
+  return chosen;
+}
 
 std::vector<Workload> select_workloads(const Workload_flags& flags) {
   std::vector<Workload> workloads;
-  const bool everything = flags.chosen.empty() && flags.inputs.empty();
+  const bool everything = flags.is_everything();
   for (const Workload& workload : generated_workloads(flags.seed, flags.scale)) {
     const char* group = workload.group == Group::main ? "main" : "traps";
     if (everything || contains(flags.chosen, workload.name) || contains(flags.chosen, group)) {
@@ -82,7 +113,7 @@ std::vector<Workload> select_workloads(const Workload_flags& flags) {
   }
   if (flags.data.empty()) {
     if (contains(flags.chosen, "world")) throw CLI::RequiresError("--workloads world", "--data");
-  } else if (flags.chosen.empty() || contains(flags.chosen, "world") ||
+  } else if ((flags.chosen.empty() && flags.tasks.empty()) || contains(flags.chosen, "world") ||
              contains(flags.chosen, "main")) {
     const std::string gis = flags.data + "/gis/";
     const Names paths{gis + "countries.geojson", gis + "lakes.geojson", gis + "rivers.geojson"};
@@ -122,19 +153,28 @@ std::variant<Plan, int> parse_command_line(int argc, char** argv) {
   Names workload_names = names_of(generated_workloads(flags.seed, flags.scale));
   workload_names.insert(workload_names.end(), {"world", "main", "traps"});
 
-  CLI::App app("Compares oscula::build with CGAL::insert on every stock traits class that applies.",
-               "oscula_benchmark");
+  CLI::App app(
+      "Compares oscula::build with CGAL::insert on every stock traits class that applies, and the "
+      "rest of Oscula with its peers.",
+      "oscula_benchmark");
   app.footer(
       "Google Benchmark's flags work too, such as --benchmark_out=runs.json.\n"
       "Exit status: 0 done; 1 counts differ, Oscula failed or a file is bad; 2 wrong flags.");
   app.allow_extras();
-  app.add_option("--workloads", flags.chosen, "Built-in workloads (default: all, unless --input)")
+  app.add_option("--workloads", flags.chosen,
+                 "Built-in workloads (default: all, unless --input or --tasks)")
       ->delimiter(',')
       ->check(CLI::IsMember(workload_names));
-  app.add_option("--input", flags.inputs, "Add a workload of .curves or .geojson files; repeatable")
+  app.add_option("--input", flags.inputs, "Add a workload from any files; repeatable")
       ->type_name("NAME=FILE[,FILE...]");
-  app.add_option("--data", flags.data, "Add 'world', from DIR/gis/{countries,lakes,rivers}.geojson")
+  app.add_option("--data", flags.data,
+                 "Add the work on the maps in DIR/gis and the board in DIR/pcb")
       ->check(CLI::ExistingDirectory);
+  app.add_option("--tasks", flags.tasks, "Other work: all, a group, or a part of a name")
+      ->delimiter(',');
+  app.add_option("--maps", flags.maps,
+                 "GeoJSON polygons to read against GDAL, and to intersect against GEOS")
+      ->check(CLI::ExistingFile);
   app.add_option("--peers", peers, "Stock traits (default: all)")
       ->delimiter(',')
       ->check(CLI::IsMember(names_of(select_peers({}))));
@@ -153,6 +193,7 @@ std::variant<Plan, int> parse_command_line(int argc, char** argv) {
   try {
     app.parse(argc, argv);
     plan.workloads = select_workloads(flags);
+    plan.tasks = select_tasks(flags);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : wrong_command_line;
   }

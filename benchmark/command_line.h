@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "Comparison.h"
+#include "Task.h"
 
 namespace oscula::bench {
 
@@ -12,6 +13,7 @@ namespace oscula::bench {
 struct Plan {
   std::vector<Workload> workloads;
   std::vector<Contender> peers;
+  Task_list tasks;
   Time_limits limits;
   /// For Google Benchmark. A later flag overrides an earlier one.
   std::vector<std::string> benchmark_flags;

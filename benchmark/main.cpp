@@ -7,6 +7,7 @@
 #include <exception>
 #include <iostream>
 
+#include "Task_runs.h"
 #include "command_line.h"
 #include "report.h"
 
@@ -26,18 +27,19 @@ int run(Plan& plan, char* program) {
     comparisons.emplace_back(workload, plan.peers, plan.limits);
   }
   for (Comparison& comparison : comparisons) comparison.register_benchmarks();
+  const Task_runs tasks(std::move(plan.tasks));
   if (benchmark::RunSpecifiedBenchmarks() == 0) return wrong_command_line;
   benchmark::Shutdown();
 
   write_report(std::cout, comparisons);
-  int status = 0;
+  tasks.write_tables(std::cout);
+  std::vector<std::string> errors = tasks.errors();
   for (const Comparison& comparison : comparisons) {
-    for (const std::string& error : comparison.errors()) {
-      std::cerr << "error: " << comparison.workload().name << ": " << error << '\n';
-      status = 1;
-    }
+    for (const std::string& error : comparison.errors())
+      errors.push_back(comparison.workload().name + ": " + error);
   }
-  return status;
+  for (const std::string& error : errors) std::cerr << "error: " << error << '\n';
+  return errors.empty() ? 0 : 1;
 }
 
 }  // namespace

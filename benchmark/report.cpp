@@ -3,30 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <iomanip>
-#include <limits>
 #include <ostream>
 #include <sstream>
 
+#include "table.h"
+
 namespace oscula::bench {
 namespace {
-
-/// A figure that was not measured. It carries through the ratios, and prints as a dash.
-constexpr double missing = std::numeric_limits<double>::quiet_NaN();
-
-using Row = std::vector<std::string>;
-
-std::string fixed(double value, int decimals) {
-  if (!std::isfinite(value)) return "-";
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(decimals) << value;
-  return text.str();
-}
-
-void write_row(std::ostream& out, const Row& cells) {
-  for (const std::string& cell : cells) out << "| " << cell << ' ';
-  out << "|\n";
-}
 
 Measurement median(const Entry* entry) {
   const Measurement none{missing, missing, missing, {}};
@@ -129,6 +112,7 @@ void write_unfinished_peers(std::ostream& out, const std::vector<Comparison>& co
 }  // namespace
 
 void write_report(std::ostream& out, const std::vector<Comparison>& comparisons) {
+  if (comparisons.empty()) return;
   out << '\n';
   write_workloads(out, comparisons);
   write_groups(out, comparisons);

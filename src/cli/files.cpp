@@ -80,6 +80,39 @@ bool occurs(const std::string& field, const io::Contents& contents) {
       [&field](const auto& feature) { return feature.label.properties.count(field) != 0; });
 }
 
+/// How the file spells a field, whatever its letter case; empty if it has none.
+std::string spelling_of(const std::string& field, const io::Contents& contents) {
+  const std::string key = detail::lower_case(field);
+  for (const auto& [shape, record] : contents.features) {
+    for (const auto& [name, value] : record.properties) {
+      if (detail::lower_case(name) == key) return name;
+    }
+  }
+  return {};
+}
+
+/// For each file, those fields of `--by` that it has. Letter case counts if some file has that very
+/// spelling. A field that is nowhere goes to all, so that the first feature reports it.
+std::vector<std::vector<std::string>> fields_by_file(const Request& request,
+                                                     const std::vector<io::Contents>& read) {
+  std::vector<std::vector<std::string>> fields(read.size());
+  for (const std::string& field : request.fields) {
+    std::vector<std::string> own(read.size());
+    const auto is_nowhere = [&own] {
+      return std::all_of(own.begin(), own.end(), std::mem_fn(&std::string::empty));
+    };
+    for (std::size_t i = 0; i < read.size(); ++i) own[i] = occurs(field, read[i]) ? field : "";
+    const bool ignores_case = is_nowhere();
+    for (std::size_t i = 0; ignores_case && i < read.size(); ++i)
+      own[i] = spelling_of(field, read[i]);
+    const bool is_missing = is_nowhere();
+    for (std::size_t i = 0; i < read.size(); ++i) {
+      if (is_missing || !own[i].empty()) fields[i].push_back(is_missing ? field : own[i]);
+    }
+  }
+  return fields;
+}
+
 /// Gives its position to each layer whose name another has too.
 void tell_apart(std::vector<std::vector<io::Named_layer>>& by_file) {
   std::map<std::string, int> uses;
@@ -114,24 +147,15 @@ std::vector<io::Contents> read_files(const Request& request, Report& report) {
 
 std::vector<std::vector<io::Named_layer>> read_layers(const Request& request, Report& report) {
   std::vector<io::Contents> read = read_files(request, report);
-  const auto is_anywhere = [&read](const std::string& field) {
-    return std::any_of(read.begin(), read.end(),
-                       [&field](const auto& contents) { return occurs(field, contents); });
-  };
-
+  const std::vector<std::vector<std::string>> fields = fields_by_file(request, read);
   std::vector<std::vector<io::Named_layer>> by_file;
   for (std::size_t i = 0; i < read.size(); ++i) {
-    std::vector<std::string> fields;
-    // Asking for a field that is nowhere makes the first feature report it.
-    std::copy_if(
-        request.fields.begin(), request.fields.end(), std::back_inserter(fields),
-        [&](const std::string& field) { return occurs(field, read[i]) || !is_anywhere(field); });
     std::vector<io::Named_layer>& layers = by_file.emplace_back(std::move(read[i].layers));
-    if (!fields.empty()) {
+    if (!fields[i].empty()) {
       const std::string name = layers.size() == 1
                                    ? layers[0].name
                                    : std::filesystem::path(request.files[i]).stem().string();
-      layers = {{name, io::detail::label_by(read[i].features, fields, request.files[i])}};
+      layers = {{name, io::detail::label_by(read[i].features, fields[i], request.files[i])}};
     } else if (!request.fields.empty() && !read[i].features.empty()) {
       report.add_warning(request.files[i] + " has no field " + joined(request.fields, " or ") +
                          ", so it is labelled as without --by");

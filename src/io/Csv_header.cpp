@@ -14,6 +14,10 @@ std::string column_key(std::string_view name) {
     return c == ' ' || c == '_' || c == '-' || c == '.' || c == '#' || c == '\n';
   };
   key.erase(std::remove_if(key.begin(), key.end(), is_filler), key.end());
+  // With "radius_m" taken for a label, circles would silently be points.
+  for (const char* size : {"radius", "diameter"}) {
+    if (key.find(size) != std::string::npos && key != size) return std::string("some") + size;
+  }
   return key;
 }
 
@@ -63,8 +67,8 @@ bool assign_columns(Csv_header& h, const Source& source) {
     h.y = columns.find(
         "y", {"cy", "centrey", "centery", "ycoord", "posy", "ymm", "lat", "latitude", "northing"});
     if (!h.x || !h.y) return false;
-    h.radius = columns.find("radius", {"r", "radiusmm", "rmm"});
-    if (!h.radius) h.diameter = columns.find("diameter", {"dia", "diametermm"});
+    h.radius = columns.find("radius", {"r", "rmm", "someradius"});
+    if (!h.radius) h.diameter = columns.find("diameter", {"dia", "somediameter"});
   }
   if (!columns.doubt.empty()) source.fail(h.start, columns.doubt);
   return true;

@@ -25,6 +25,9 @@ inline double dot(Xy a, Xy b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Xy a, Xy b) { return a.x * b.y - a.y * b.x; }
 inline double norm(Xy a) { return std::hypot(a.x, a.y); }
 inline Xy turned_left(Xy a) { return {-a.y, a.x}; }
+inline Xy turned_about(Xy centre, Xy p, double angle) {
+  return centre + (std::cos(angle) * (p - centre) + std::sin(angle) * turned_left(p - centre));
+}
 inline Box box_of(Xy p) { return {p.x, p.y, p.x, p.y}; }
 inline double longer_side(const Box& b) {
   return b.is_empty() ? 0 : std::max(b.x_max - b.x_min, b.y_max - b.y_min);

@@ -12,6 +12,37 @@
 #include "support/text.h"
 
 namespace oscula::io::detail {
+namespace {
+
+/// Of the UTF-8 sequence at the start, or 0 if there is none. \pre There are bytes.
+std::size_t sequence_length(std::string_view bytes) {
+  const auto lead = static_cast<unsigned char>(bytes[0]);
+  if (lead < 0x80) return 1;
+  const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+  if (lead < 0xc2 || lead > 0xf4 || bytes.size() < length) return 0;
+  char32_t code = lead & (0x7f >> length);
+  for (std::size_t i = 1; i < length; ++i) {
+    if ((bytes[i] & 0xc0) != 0x80) return 0;
+    code = code << 6 | (bytes[i] & 0x3f);
+  }
+  constexpr std::array<char32_t, 5> lowest{0, 0, 0x80, 0x800, 0x10000};
+  return code < lowest[length] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : length;
+}
+
+std::string_view western_letter(char byte) {
+  static const std::array<std::string, 128> letters = [] {
+    std::array<std::string, 128> result;
+    for (std::size_t i = 0; i < result.size(); ++i) {
+      const std::string own(1, static_cast<char>(128 + i));
+      const Decoded western = decode(own, "WINDOWS-1252");  // It leaves five bytes undefined.
+      result[i] = western.is_whole ? western.text : decode(own, "ISO-8859-1").text;
+    }
+    return result;
+  }();
+  return letters[byte & 0x7f];
+}
+
+}  // namespace
 
 Decoded decode(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
@@ -55,26 +86,21 @@ std::optional<Decoded> decode_marked(std::string_view bytes) {
 }
 
 bool is_utf8(std::string_view bytes) {
-  for (std::size_t i = 0; i < bytes.size();) {
-    const auto lead = static_cast<unsigned char>(bytes[i++]);
-    if (lead < 0x80) continue;
-    const std::size_t more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
-    if (lead < 0xc2 || lead > 0xf4 || bytes.size() - i < more) return false;
-    char32_t code = lead & (0x3f >> more);
-    for (std::size_t k = 0; k < more; ++k, ++i) {
-      if ((bytes[i] & 0xc0) != 0x80) return false;
-      code = code << 6 | (bytes[i] & 0x3f);
-    }
-    constexpr std::array<char32_t, 4> lowest{0, 0x80, 0x800, 0x10000};
-    if (code < lowest[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) return false;
+  for (std::size_t length = 1; length != 0 && !bytes.empty(); bytes.remove_prefix(length)) {
+    length = sequence_length(bytes);
   }
-  return true;
+  return bytes.empty();
 }
 
 std::string as_utf8(std::string_view bytes) {
-  if (is_utf8(bytes)) return std::string(bytes);
-  if (Decoded western = decode(bytes, "WINDOWS-1252"); western.is_whole) return western.text;
-  return decode(bytes, "ISO-8859-1").text;  // Windows-1252 leaves five bytes undefined.
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const std::size_t length = sequence_length(bytes);
+    text += length != 0 ? bytes.substr(0, length) : western_letter(bytes[0]);
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
 }
 
 }  // namespace oscula::io::detail

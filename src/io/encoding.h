@@ -21,7 +21,7 @@ std::optional<Decoded> decode_marked(std::string_view bytes);
 
 bool is_utf8(std::string_view bytes);
 
-/// The text itself if it is UTF-8, and else taken as Windows-1252.
+/// Takes each byte that is no part of a UTF-8 character as Windows-1252.
 std::string as_utf8(std::string_view bytes);
 
 /// What to tell the user when `as_utf8` has had to guess.

@@ -66,9 +66,10 @@ TEST(Overlay_command, NamesTheFeatureThatLacksAField) {
   EXPECT_THAT(
       some.err,
       HasSubstr("wells.geojson:2: feature 2 ('Old'): the field 'depth' is missing; it has 'name'"));
-  const Tool::Run all = farm.run("union fields.geojson pond.curves --by Crop");
+  const Tool::Run all = farm.run("union fields.geojson pond.curves --by crops");
   EXPECT_EQ(all.status, 1);
-  EXPECT_THAT(all.err, HasSubstr("fields.geojson:1: feature 1: the field 'Crop' is missing"));
+  EXPECT_THAT(all.err, HasSubstr("fields.geojson:1: feature 1: the field 'crops' is missing"));
+  EXPECT_THAT(farm.run("overlay fields.geojson --by Crop").out, HasSubstr("fields: oats"));
 }
 
 TEST(Boolean_commands, ReportAreaLengthRegionsAndHoles) {

@@ -70,6 +70,7 @@ TEST(Files, SayWhenTheyGuessACodePage) {
   const io::Contents guessed = contents_of("a.csv", table);
   EXPECT_EQ(guessed.features[0].label.properties.at("name"), "Æóê");
   EXPECT_THAT(guessed.notes, testing::ElementsAre(testing::HasSubstr("--encoding")));
+  EXPECT_EQ(layer_of("a.csv", "x,y,name\n0,0,Жук \x80")[0].label.properties.at("name"), "Жук €");
   const io::Contents told = contents_of("a.txt", table, {"CSV", "WINDOWS-1251"});
   EXPECT_EQ(told.features[0].label.properties.at("name"), "Жук");
   EXPECT_TRUE(told.notes.empty());

@@ -60,7 +60,7 @@ TEST(Write, EveryFormatReadsBackAsTheSameShape) {
 
 TEST(Write, KeepsRaysWhereItCanAndSaysWhereItCuts) {
   const Scratch scratch;
-  const std::vector<Curve> curves = expected("ray 1 1 3 2; line 0 -5 1 -5; circle -9 0 1");
+  const std::vector<Curve> curves = expected("ray 1 1 4 5; line 0 -5 1 -5; circle -9 0 1");
   for (const char* name : {"a.dxf", "a.curves"}) {
     EXPECT_FALSE(io::write_arrangement(scratch.path(name), curves).is_cut);
     EXPECT_TRUE(equal(Shape::path(curves_of(name, scratch.read(name))), Shape::path(curves)))

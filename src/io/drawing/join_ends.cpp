@@ -62,7 +62,9 @@ void hold_middle(Stroke& stroke, std::size_t i, double move, double reach) {
                 approximate(stretch.to), stretch.bulge};
   const bool may_close = 2 * move >= norm(bow.to - bow.from);
   if (std::abs(bow.bulge) <= 1 || (!may_close && std::abs(bow.bulge) * move <= reach)) return;
-  const Xy middle = bow.at(0.5);
+  const Xy middle = stretch.centre
+                        ? turned_about(approximate(*stretch.centre), bow.from, bow.sweep() / 2)
+                        : bow.at(0.5);
   const std::array<Stretch, 2> halves = split(stretch, {middle.x, middle.y}, 0.5);
   stroke.stretches[i] = halves[1];
   stroke.stretches.insert(stroke.stretches.begin() + i, halves[0]);

@@ -68,8 +68,7 @@ std::vector<Bow> counterclockwise_bows(const Curve& curve) {
   const Xy from = rounded(arc.source());
   const Xy to = rounded(arc.target());
   if (sweep < 1.6 * pi) return {{from, to, tidy_bulge(sweep)}};
-  const Xy middle = centre + std::cos(sweep / 2) * (from - centre) +
-                    std::sin(sweep / 2) * turned_left(from - centre);
+  const Xy middle = turned_about(centre, from, sweep / 2);
   return {{from, middle, tidy_bulge(sweep / 2)}, {middle, to, tidy_bulge(sweep / 2)}};
 }
 

@@ -3,8 +3,8 @@
 
 #include <oscula/booleans.h>
 
-#include "booleans/sides.h"
 #include "measure.h"
+#include "tasks/booleans.h"
 
 namespace oscula::bench {
 namespace {
@@ -54,9 +54,9 @@ Outcome by_geos(const Layers& layers) {
   }
   Outcome outcome{stopwatch.seconds(), 0, 0};
 
-  GEOSArea(result, &outcome.area);
+  GEOSArea(result, &outcome.measure);
   for (int i = 0; i < GEOSGetNumGeometries(result); ++i) {
-    outcome.regions += GEOSGeomTypeId(GEOSGetGeometryN(result, i)) == GEOS_POLYGON ? 1 : 0;
+    outcome.count += GEOSGeomTypeId(GEOSGetGeometryN(result, i)) == GEOS_POLYGON ? 1 : 0;
   }
   return outcome;
 }

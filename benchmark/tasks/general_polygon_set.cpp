@@ -8,8 +8,8 @@
 #include <oscula/detail/Traits_point.h>
 #include <oscula/detail/cgal_version.h>
 
-#include "booleans/sides.h"
 #include "measure.h"
+#include "tasks/booleans.h"
 
 namespace oscula::bench {
 namespace {
@@ -82,9 +82,9 @@ Outcome by_general_polygon_set(const Layers& layers) {
   Outcome outcome{stopwatch.seconds(), 0, regions.size()};
 
   for (const auto& region : regions) {
-    outcome.area += signed_area(region.outer_boundary());
+    outcome.measure += signed_area(region.outer_boundary());
     for (auto hole = region.holes_begin(); hole != region.holes_end(); ++hole)
-      outcome.area += signed_area(*hole);
+      outcome.measure += signed_area(*hole);
   }
   return outcome;
 }

@@ -5,19 +5,16 @@
 
 #include <oscula/Shape.h>
 
+#include "Task.h"
+
 namespace oscula::bench {
 
 /// The intersection of the layers, each of which is the union of its regions. One layer is a union.
 using Layers = std::vector<std::vector<Shape>>;
 
-struct Outcome {
-  /// From the side's own ready-made regions to its regions with holes.
-  double seconds;
-  double area;
-  std::size_t regions;
-};
+// Each side is timed from its own ready-made regions to its regions with holes, which it counts
+// and whose area it measures.
 
-Outcome by_oscula(const Layers& layers, unsigned threads);
 /// \pre One layer, whose regions are each one simple ring.
 Outcome by_general_polygon_set(const Layers& layers);
 /// \pre All edges are straight.
