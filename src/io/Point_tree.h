@@ -21,8 +21,18 @@ class Point_tree {
   /// The same for the points within `reach` of a bow.
   template <class Visit>
   void search_along(const Bow& bow, double reach, const Visit& visit) const {
+    // The strip around the chord is a cheap first test, and a tight one for a segment.
+    const double length = norm(bow.to - bow.from);
+    const Xy across =
+        length > 0
+            ? turned_left({(bow.to.x - bow.from.x) / length, (bow.to.y - bow.from.y) / length})
+            : Xy{0, 0};
+    const double width = reach + std::abs(bow.bulge) * length / 2;
     const auto is_near = [&](const Box& b) {
       const Xy half{(b.x_max - b.x_min) / 2, (b.y_max - b.y_min) / 2};
+      const double off = dot(across, Xy{b.x_min, b.y_min} + half - bow.from);
+      if (std::abs(off) > width + std::abs(across.x) * half.x + std::abs(across.y) * half.y)
+        return false;
       return bow.distance(Xy{b.x_min, b.y_min} + half) <= norm(half) + reach;
     };
     search(is_near, visit);

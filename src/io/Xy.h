@@ -23,7 +23,12 @@ struct Xy {
 
 inline double dot(Xy a, Xy b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Xy a, Xy b) { return a.x * b.y - a.y * b.x; }
-inline double norm(Xy a) { return std::hypot(a.x, a.y); }
+inline double norm(Xy a) {
+  const double square = dot(a, a);  // `hypot` is slow, and needed only where this is out of range.
+  return square > 1e-290 && square < 1e290 ? std::sqrt(square)
+         : a.x == 0                        ? std::abs(a.y)
+                                           : std::hypot(a.x, a.y);
+}
 inline Xy turned_left(Xy a) { return {-a.y, a.x}; }
 inline Xy turned_about(Xy centre, Xy p, double angle) {
   return centre + (std::cos(angle) * (p - centre) + std::sin(angle) * turned_left(p - centre));

@@ -1,29 +1,29 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <numeric>
 #include <vector>
 
-#include <oscula/Point.h>
+#include <oscula/detail/Access.h>
+
+#include "topology/sort_points.h"
 
 namespace oscula::io::detail {
 
 /// Numbers the distinct points of a list, in (x, y) order.
 struct End_nodes {
-  explicit End_nodes(const std::vector<const Point*>& ends) : of_end(ends.size()) {
-    std::vector<std::uint32_t> order(ends.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(),
-              [&](std::uint32_t a, std::uint32_t b) { return *ends[a] < *ends[b]; });
-    for (const std::uint32_t end : order) {
-      if (points.empty() || points.back() != *ends[end]) points.push_back(*ends[end]);
-      of_end[end] = static_cast<std::uint32_t>(points.size() - 1);
-    }
+  explicit End_nodes(const std::vector<const Point*>& ends) {
+    using namespace oscula::detail;
+    Buffer<const Point_record*> records;
+    records.reserve(ends.size());
+    for (const Point* end : ends) records.push_back(&Access::record(*end));
+    Sorted_points sorted = sort_points(records);
+    of_end = std::move(sorted.rank);
+    points.reserve(sorted.distinct.size());
+    for (const Point_record* p : sorted.distinct)
+      points.push_back(Access::point(Shared_point::share(p)));
   }
 
   std::vector<Point> points;
-  std::vector<std::uint32_t> of_end;
+  oscula::detail::Buffer<oscula::detail::Index> of_end;
 };
 
 }  // namespace oscula::io::detail

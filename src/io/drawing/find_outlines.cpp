@@ -139,7 +139,7 @@ class Chain_graph {
 
   std::vector<Chain_of_curves> chains_;
   Outlines& result_;
-  std::vector<Index> node_of_;               ///< By end.
+  oscula::detail::Buffer<Index> node_of_;    ///< By end.
   std::vector<std::vector<Index>> ends_at_;  ///< By node.
 };
 

@@ -122,7 +122,7 @@ void join_ends(Drawing& drawing) {
 
 std::vector<Loose_end> loose_ends(const Drawing& drawing) {
   const Open_strokes open(drawing.strokes);
-  const std::vector<Node>& node_of = open.nodes.of_end;
+  const auto& node_of = open.nodes.of_end;
   // A stroke and its double leave a node for the same point, with the same bulge.
   const auto way_out = [&](std::size_t end) {
     const Stroke& s = drawing.strokes[open.strokes[end / 2]];
