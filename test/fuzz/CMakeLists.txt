@@ -2,6 +2,12 @@
 # clang-tidy. scripts/fuzz builds and runs them.
 option(OSCULA_BUILD_FUZZERS "Link the libFuzzer targets; needs clang++" OFF)
 
+if(OSCULA_BUILD_FUZZERS)
+  # RapidJSON 1.1 adds to a null pointer, to see whether its empty stack has room.
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/io/Json.cpp TARGET_DIRECTORY oscula_io
+                              PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+endif()
+
 function(oscula_add_fuzzers source)
   add_library(${source}_fuzz_code OBJECT EXCLUDE_FROM_ALL ${source}.cpp)
   target_include_directories(${source}_fuzz_code PRIVATE ${PROJECT_SOURCE_DIR}/src)
