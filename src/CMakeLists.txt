@@ -28,6 +28,7 @@ endfunction()
 oscula_add_library(oscula oscula
   support/memory.cpp
   support/parallel.cpp
+  support/profile.cpp
   support/progress.cpp
   number/enclose.cpp
   number/integers.cpp
@@ -74,6 +75,7 @@ oscula_add_library(oscula oscula
   overlay/outline.cpp
   overlay/Overlay_core.cpp
   overlay/owned_cells.cpp
+  overlay/Point_grid.cpp
   overlay/Regular_shape.cpp
   overlay/remove_feature.cpp
   overlay/Shape.cpp

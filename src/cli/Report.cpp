@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include <oscula/detail/Access.h>
+#include <oscula/detail/profile.h>
 
 #include "geometry/refine.h"
 #include "io/Json.h"
@@ -48,6 +49,31 @@ void Report::add_seconds(std::chrono::steady_clock::duration time) {
   const double seconds = std::chrono::duration<double>(time).count();
   add("seconds", to_text(seconds, std::chars_format::fixed, 6),
       to_text(seconds, std::chars_format::fixed, 3));
+}
+
+void Report::add_profile() {
+  const auto add_list = [this](const std::string& key,
+                               const std::vector<std::pair<std::string, std::string>>& items) {
+    constexpr std::size_t name_width = 24;
+    std::vector<std::string> members;
+    std::string lines;
+    for (auto [name, value] : items) {
+      members.push_back(io::detail::json_string(name) + ": " + value);
+      name.resize(std::max(name.size() + 1, name_width), ' ');
+      lines.append("\n  ").append(name).append(value);
+    }
+    add(key, '{' + detail::joined(members, ", ") + '}', lines);
+  };
+  std::vector<std::pair<std::string, std::string>> items;
+  for (const auto& [step, seconds] : detail::Profile::times())
+    items.emplace_back(step, to_text(seconds, std::chars_format::fixed, 6));
+  add_list("seconds_by_step", items);
+
+  items.clear();
+  const detail::Decisions decisions = detail::Profile::decisions();
+  for (const char* stage : {"filter", "identity", "word", "stack", "heap"})
+    items.emplace_back(stage, std::to_string(decisions[items.size()]));
+  add_list("decisions_by_stage", items);
 }
 
 void Report::add(const std::string& key, std::string json, std::string text) {

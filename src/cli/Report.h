@@ -21,6 +21,8 @@ class Report {
   /// An infinite measure is null in JSON.
   void add(const std::string& key, mpfr_srcptr measure);
   void add_seconds(std::chrono::steady_clock::duration time);
+  /// What the running Profile has measured.
+  void add_profile();
   /// A value that reads differently in the two forms.
   void add(const std::string& key, std::string json, std::string text);
 

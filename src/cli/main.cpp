@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include <oscula/detail/parallel.h>
+#include <oscula/detail/profile.h>
 
 #include "cli/Terminal.h"
 #include "cli/commands.h"
@@ -153,6 +154,7 @@ int run(int argc, char** argv, Terminal& terminal) {
   app.require_subcommand(1);
   Request request;
   bool as_json = false;
+  bool has_profile = false;
   Report (*chosen)(const Request&) = nullptr;
   for (const Command& command : commands()) {
     CLI::App* sub = app.add_subcommand(command.name, command.summary);
@@ -171,6 +173,8 @@ int run(int argc, char** argv, Terminal& terminal) {
                         std::to_string(Build_options::default_max_edges) + ')')
         ->type_name("N")
         ->check(CLI::Range(std::int64_t{1}, INT64_MAX).description(""));
+    sub->add_flag("--profile", has_profile,
+                  "Also report the time of each step, and the decisions of each stage");
     sub->add_flag("--json", as_json, "Print one JSON object instead of a summary");
   }
   try {
@@ -186,8 +190,11 @@ int run(int argc, char** argv, Terminal& terminal) {
       return true;
     };
   }
+  std::optional<detail::Profile> profile;
+  if (has_profile) profile.emplace();
   Report report;
   detail::with_options(request.options, [&] { report = chosen(request); });
+  if (has_profile) report.add_profile();
   terminal.finish();
   std::cerr << report.messages(as_json || isatty(STDOUT_FILENO) == 0);
   std::cout << (as_json ? report.as_json() : report.as_text()) << std::flush;

@@ -4,6 +4,8 @@
 // in the identity of the recipes, and then evaluates the formula of exact.h in stages.
 #pragma once
 
+#include <oscula/detail/profile.h>
+
 #include "geometry/filters.h"
 
 namespace oscula::detail {
@@ -23,6 +25,8 @@ int discriminant_sign(const Support& first, const Support& second);
 int compare_radii(const Support& first, const Support& second);
 }  // namespace unfiltered
 
+inline int by_filter(Maybe_sign s) { return decided_by(Stage::filter, value(s)); }
+
 inline bool same_support(const Support& a, const Support& b) {
   return &a == &b || coefficients(a) == coefficients(b);
 }
@@ -30,42 +34,42 @@ inline bool same_support(const Support& a, const Support& b) {
 /// The sign of p.x - q.x.
 inline int compare_x(const Point_record& p, const Point_record& q) {
   const Maybe_sign s = compare(p.x, q.x);
-  return is_sure(s) ? value(s) : unfiltered::compare_x(p, q);
+  return is_sure(s) ? by_filter(s) : unfiltered::compare_x(p, q);
 }
 
 /// The sign of p.y - q.y. The far end of a vertical line is beyond every finite point.
 inline int compare_y(const Point_record& p, const Point_record& q) {
   const Maybe_sign s = compare(p.y, q.y);
-  return is_sure(s) ? value(s) : unfiltered::compare_y(p, q);
+  return is_sure(s) ? by_filter(s) : unfiltered::compare_y(p, q);
 }
 
 /// Orders by x, then by y.
 inline int compare_xy(const Point_record& p, const Point_record& q) {
   const Maybe_sign s = sign(p.x - q.x);
-  return is_sure(s) ? value(s) : unfiltered::compare_xy(p, q);
+  return is_sure(s) ? by_filter(s) : unfiltered::compare_xy(p, q);
 }
 
 /// +1 if p is left of the support (above a line, inside a circle), 0 if on it.
 /// \pre p is finite.
 inline int side(const Point_record& p, const Support& s) {
   const Maybe_sign filtered = filter::side(p, s);
-  return is_sure(filtered) ? value(filtered) : unfiltered::side(p, s);
+  return is_sure(filtered) ? by_filter(filtered) : unfiltered::side(p, s);
 }
 
 inline int compare_x_to_centre(const Point_record& p, const Support& circle) {
   const Maybe_sign s = sign(p.x - filter::centre(circle).x);
-  return is_sure(s) ? value(s) : unfiltered::compare_x_to_centre(p, circle);
+  return is_sure(s) ? by_filter(s) : unfiltered::compare_x_to_centre(p, circle);
 }
 
 inline int compare_y_to_centre(const Point_record& p, const Support& circle) {
   const Maybe_sign s = sign(p.y - filter::centre(circle).y);
-  return is_sure(s) ? value(s) : unfiltered::compare_y_to_centre(p, circle);
+  return is_sure(s) ? by_filter(s) : unfiltered::compare_y_to_centre(p, circle);
 }
 
 /// +1 if the direction of the second line is left of the first's; 0 if they are parallel.
 inline int turn_of_lines(const Support& first, const Support& second) {
   const Maybe_sign s = filter::turn_of_lines(first, second);
-  return is_sure(s) ? value(s) : unfiltered::turn_of_lines(first, second);
+  return is_sure(s) ? by_filter(s) : unfiltered::turn_of_lines(first, second);
 }
 
 /// +1 if at p the tangent of the second branch points left of the first's; 0 if they are parallel.
@@ -73,12 +77,12 @@ inline int turn_of_lines(const Support& first, const Support& second) {
 inline int turn(const Point_record& p, Branch first, Branch second) {
   const Maybe_sign s = filter::turn(p, *first.support, *second.support);
   return first.sense * second.sense *
-         (is_sure(s) ? value(s) : unfiltered::turn(p, *first.support, *second.support));
+         (is_sure(s) ? by_filter(s) : unfiltered::turn(p, *first.support, *second.support));
 }
 
 inline int compare_radii(const Support& first, const Support& second) {
   const Maybe_sign s = sign(filter::squared_radius(first) - filter::squared_radius(second));
-  return is_sure(s) ? value(s) : unfiltered::compare_radii(first, second);
+  return is_sure(s) ? by_filter(s) : unfiltered::compare_radii(first, second);
 }
 
 /// -1 if the first of two parallel lines is below the second or, if they are vertical, left of it.

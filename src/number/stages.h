@@ -1,9 +1,9 @@
 // Runs one generic formula on ever wider integers until it has an answer.
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <optional>
+
+#include <oscula/detail/profile.h>
 
 #include "number/integers.h"
 
@@ -46,11 +46,6 @@ class Judge {
   bool sure_ = true;
 };
 
-enum class Stage { word, stack, heap };
-
-/// How many formulas each stage has decided on this thread.
-inline thread_local std::array<std::uint64_t, 3> decisions_by_stage{};
-
 /// The value of `formula(judge)` in one integer type, unless that type was too narrow.
 template <class Integer, class Formula>
 std::optional<int> try_stage(const Formula& formula) {
@@ -61,13 +56,10 @@ std::optional<int> try_stage(const Formula& formula) {
 
 template <class Formula>
 int decide(const Formula& formula) {
-  const auto by = [](Stage stage, int result) {
-    ++decisions_by_stage[static_cast<std::size_t>(stage)];
-    return result;
-  };
-  if (const auto result = try_stage<Word_integer>(formula)) return by(Stage::word, *result);
-  if (const auto result = try_stage<Stack_integer>(formula)) return by(Stage::stack, *result);
-  return by(Stage::heap, *try_stage<Heap_integer>(formula));
+  if (const auto result = try_stage<Word_integer>(formula)) return decided_by(Stage::word, *result);
+  if (const auto result = try_stage<Stack_integer>(formula))
+    return decided_by(Stage::stack, *result);
+  return decided_by(Stage::heap, *try_stage<Heap_integer>(formula));
 }
 
 }  // namespace oscula::detail

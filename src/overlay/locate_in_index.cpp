@@ -7,6 +7,7 @@
 
 #include "geometry/box.h"
 #include "geometry/monotone.h"
+#include "overlay/Column_of_boxes.h"
 #include "overlay/box_search.h"
 #include "topology/turn_order.h"
 
@@ -57,8 +58,9 @@ Span_index::Hit hit_in(const Subdivision& s, Index vertex,
 
 }  // namespace
 
-Span_index::Hit Span_index::shoot_up(const Point_record& p, bool stops_at_ends,
-                                     std::size_t& work) const {
+template <class Search>
+Span_index::Hit Span_index::shoot_up(const Point_record& p, bool stops_at_ends, std::size_t& work,
+                                     const Search& search_along) const {
   Box ray = enclosing_box(p);
   ray.y_max = infinity;
   Hit best;
@@ -75,10 +77,18 @@ Span_index::Hit Span_index::shoot_up(const Point_record& p, bool stops_at_ends,
     } else if (place && stops_at_ends) {
       best = {*place, item};
       ray.x_min = ray.x_max = std::numeric_limits<double>::quiet_NaN();  // Meets nothing more.
+      ray.y_max = ray.y_min;
     }
   };
-  search([&ray](const Box& box) { return box.meets(ray); }, visit);
+  search_along(std::as_const(ray), visit);
   return best.item != 0 ? best : along_the_top(p, work);
+}
+
+Span_index::Hit Span_index::shoot_up(const Point_record& p, bool stops_at_ends,
+                                     std::size_t& work) const {
+  return shoot_up(p, stops_at_ends, work, [this](const Box& ray, const auto& visit) {
+    search([&ray](const Box& box) { return box.meets(ray); }, visit);
+  });
 }
 
 /// With nothing above it, p is right of the last vertical edge before it that has no upper end.
@@ -113,7 +123,8 @@ Span_index::Hit Span_index::locate_beside(const Point_record& p) const {
   return shoot_up(p, false, work);
 }
 
-std::vector<Span_index::Hit> Span_index::locate_all(const std::vector<Point>& points) const {
+void Span_index::locate_all(const std::vector<Point>& points, const Take_hit& take) const {
+  const Step step("locating");
   constexpr std::size_t trials = 32;
   constexpr std::size_t visits_per_swept_item = 16;
   if (points.size() > 2 * trials) {
@@ -122,13 +133,59 @@ std::vector<Span_index::Hit> Span_index::locate_all(const std::vector<Point>& po
       shoot_up(Access::record(points[k * points.size() / trials]), true, work);
     }
     if (work / trials * points.size() > visits_per_swept_item * (live_ + points.size())) {
-      return locate_by_sweep(points);
+      std::vector<Hit> hits;
+      // The points split edges, but that makes no result too large.
+      with_options({0, SIZE_MAX}, [&] { hits = locate_by_sweep(points); });
+      return for_each_index(hits.size(), [&](std::size_t i) { take(i, hits[i]); });
     }
   }
-  std::vector<Hit> hits(points.size());
-  for_each_index(
-      points.size(), [&](std::size_t i) { hits[i] = locate(Access::record(points[i])); }, 1024);
-  return hits;
+  if (points.size() > 2 * trials) return locate_by_columns(points, take);
+  for (std::size_t i = 0; i < points.size(); ++i) take(i, locate(Access::record(points[i])));
+}
+
+void Span_index::locate_by_columns(const std::vector<Point>& points, const Take_hit& take) const {
+  constexpr std::size_t items_per_point =
+      8;  // Beyond this, listing a column costs more than it saves.
+  constexpr std::size_t rows_per_point = 64;
+  constexpr std::ptrdiff_t look_ahead = 16;
+  const Point_grid grid(points);
+  const bool is_dense = live_ <= items_per_point * points.size();
+  for_ranges(grid.column_starts.size() - 1, 16, [&](std::size_t begin, std::size_t end) {
+    Column_of_boxes column(grid.rows);
+    const auto search_column = [&column](const Box& ray, const auto& visit) {
+      column.search(ray, visit);
+    };
+    std::size_t work = 0;
+    for (std::size_t c = begin; c < end; ++c) {
+      const Point_grid::Entry* first = grid.entries.data() + grid.column_starts[c];
+      const Point_grid::Entry* last = grid.entries.data() + grid.column_starts[c + 1];
+      Box strip;
+      for (const auto* e = first; e != last; ++e) {
+        if (last - e > look_ahead) __builtin_prefetch(&e[look_ahead].point->y);
+        strip.add(enclosing_box(*e->point));
+      }
+      strip.y_max = infinity;
+      // A column is of use only where it is not far wider than its items.
+      std::size_t count = 0;
+      double width = 0;
+      column.clear();
+      if (is_dense) {
+        search([&strip](const Box& box) { return box.meets(strip); },
+               [&](Item item, const Box& box) {
+                 column.add(item, box);
+                 ++count;
+                 width += std::min(box.x_max, strip.x_max) - std::max(box.x_min, strip.x_min);
+               });
+      }
+      const bool is_listed =
+          is_dense && 16 * width >= static_cast<double>(count) * (strip.x_max - strip.x_min) &&
+          column.arrange(rows_per_point * (last - first));
+      for (const auto* e = first; e != last; ++e) {
+        take(e->position,
+             is_listed ? shoot_up(*e->point, true, work, search_column) : locate(*e->point));
+      }
+    }
+  });
 }
 
 std::vector<Span_index::Hit> Span_index::locate_by_sweep(const std::vector<Point>& points) const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <oscula/detail/profile.h>
+
 #include "geometry/monotone.h"
 #include "overlay/Boundaries.h"
 #include "topology/turn_order.h"
@@ -160,11 +162,13 @@ class Outliner {
 }  // namespace
 
 Regular_shape outline(const Subdivision& subdivision, const Selection& selection) {
+  const Step step("outlining");
   return std::move(Outliner(subdivision, selection).run(1).front());
 }
 
 std::vector<Regular_shape> outline_groups(const Subdivision& subdivision,
                                           const Selection& selection, std::size_t count) {
+  const Step step("outlining");
   return Outliner(subdivision, selection).run(count);
 }
 

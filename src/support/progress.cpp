@@ -31,7 +31,8 @@ std::size_t max_edges() {
 }
 
 Phase::Phase(const char* name, std::size_t total)
-    : reporter_(Job::current() != nullptr ? Job::current()->reporter_ : nullptr),
+    : step_(name),
+      reporter_(Job::current() != nullptr ? Job::current()->reporter_ : nullptr),
       name_(name),
       total_(total) {
   if (reporter_ != nullptr) reporter_->report({name_, 0, total_}, true);

@@ -30,8 +30,8 @@ class Slab_writer {
     vertex_ = static_cast<Index>(slab_.vertices.size());
     first_right_ = static_cast<Index>(slab_.edges.size());
     slab_.points.emplace_back();
-    slab_.vertices.push_back(
-        {none, 0, static_cast<std::int8_t>(border_x), static_cast<std::int8_t>(border_y)});
+    slab_.vertices.emplace_back() = {none, 0, static_cast<std::int8_t>(border_x),
+                                     static_cast<std::int8_t>(border_y)};
     return vertex_;
   }
 
@@ -83,7 +83,8 @@ class Slab_writer {
   Index append_edge(Index piece) {
     const auto edge = static_cast<Index>(slab_.edges.size());
     check_index_range(edge);
-    slab_.edges.push_back({vertex_, none, {none, none}, piece, none});
+    // In place: copying a record that was just written field by field stalls the processor.
+    slab_.edges.emplace_back() = {vertex_, none, {none, none}, piece, none};
     return edge;
   }
 

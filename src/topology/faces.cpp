@@ -4,72 +4,100 @@
 #include <numeric>
 
 #include <oscula/detail/parallel.h>
+#include <oscula/detail/profile.h>
 
 namespace oscula::detail {
 namespace {
 
 constexpr std::size_t block_size = 4 * default_grain;
 
-/// Labels each half-edge of a block with the start of a walk that reached it within the block.
-/// Returns the starts of the walks that did not close.
-std::vector<Index> walk_within(const Subdivision& s, Index begin, Index end,
-                               Buffer<Index>& leader) {
-  std::vector<Index> open;
-  std::fill(leader.begin() + begin, leader.begin() + end, none);
-  for (Index start = begin; start < end; ++start) {
-    if (leader[start] != none) continue;
-    Index h = start;
-    do {
-      leader[h] = start;
-      h = s.next(h);
-    } while (h >= begin && h < end && leader[h] == none);
-    if (h != start) open.push_back(start);
+/// Gives each half-edge of a block the label of a lower one on its cycle, or its own number. The
+/// link at an edge's left end nearly always leads to a lower half-edge, so one ascending pass does
+/// this without following any cycle. Returns the half-edges whose links it has not accounted for.
+std::vector<Index> label_block(const Subdivision& s, Index begin, Index end, Index* label) {
+  std::iota(label + begin, label + end, begin);
+  Buffer<Index> pending(end - begin);
+  std::size_t count = 0;
+  // The branches would be taken at random, so there are none.
+  for (Index left = begin; left < end; left += 2) {
+    const Index right = twin(left);
+    const Index below = s.next(left);
+    const bool is_known = below - begin < left - begin;
+    label[left] = label[is_known ? below : left];
+    pending[count] = left;
+    count += is_known ? 0 : 1;
+
+    const Index onward = s.next(right);
+    const bool goes_on = (onward & static_cast<Index>(onward < end)) != 0;  // And points right.
+    label[goes_on ? onward : right] = label[right];
+    pending[count] = right;
+    count += goes_on ? 0 : 1;
   }
-  return open;
+  std::vector<Index> rest;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Index next = s.next(pending[i]);
+    if (next < begin || next >= end || label[next] != label[pending[i]]) rest.push_back(pending[i]);
+  }
+  return rest;
 }
 
-/// For each half-edge, the lowest one of its cycle. A cycle ends at its first half-edge, not at its
-/// first vertex, which a pinched face passes twice.
-Buffer<Index> find_leaders(const Subdivision& s) {
-  Buffer<Index> leader(2 * s.edges.size());
-  std::vector<std::vector<Index>> open((leader.size() + block_size - 1) / block_size);
-  for_ranges(leader.size(), block_size, [&](std::size_t begin, std::size_t end) {
-    open[begin / block_size] =
-        walk_within(s, static_cast<Index>(begin), static_cast<Index>(end), leader);
+/// For each half-edge h, `label[label[h]]` is the lowest one of its cycle, and `label[h]` is h just
+/// for that one. A pinched face passes a vertex twice, so cycles are told by half-edges alone.
+Buffer<Index> label_cycles(const Subdivision& s) {
+  Buffer<Index> label(2 * s.edges.size());
+  std::vector<std::vector<Index>> links((label.size() + block_size - 1) / block_size);
+  for_ranges(label.size(), block_size, [&](Index begin, Index end) {
+    links[begin / block_size] = label_block(s, begin, end, label.data());
   });
-  for (const std::vector<Index>& starts : open) {
-    for (const Index start : starts) {
-      if (leader[start] != start) continue;
-      for (Index h = s.next(start); h != start; h = s.next(h)) leader[h] = start;
+  const auto find = [&label](Index h) {
+    while (label[h] != h) h = label[h] = label[label[h]];
+    return h;
+  };
+  std::vector<Index> merged;
+  for (const std::vector<Index>& block : links) {
+    for (const Index h : block) {
+      const auto [low, high] = std::minmax({find(h), find(s.next(h))});
+      if (low != high) merged.push_back(high);
+      label[high] = low;
     }
   }
-  return leader;
+  // What a label was merged into was itself merged later, if at all.
+  for (auto h = merged.rbegin(); h != merged.rend(); ++h) label[*h] = label[label[*h]];
+  return label;
 }
 
 }  // namespace
 
+Buffer<Index> previous_halfedges(const Subdivision& s) {
+  Buffer<Index> previous(2 * s.edges.size());
+  for_each_index(
+      previous.size(), [&](Index h) { previous[s.next(h)] = h; }, block_size);
+  return previous;
+}
+
 void trace_cycles(Subdivision& s) {
-  const Buffer<Index> leader = find_leaders(s);
-  std::vector<Index> first_cycle((leader.size() + block_size - 1) / block_size + 1, 0);
-  for_ranges(leader.size(), block_size, [&](std::size_t begin, std::size_t end) {
+  const Step step("tracing faces");
+  const Buffer<Index> label = label_cycles(s);
+  std::vector<Index> first_cycle((label.size() + block_size - 1) / block_size + 1, 0);
+  for_ranges(label.size(), block_size, [&](std::size_t begin, std::size_t end) {
     Index count = 0;
-    for (std::size_t h = begin; h < end; ++h) count += leader[h] == h ? 1 : 0;
+    for (std::size_t h = begin; h < end; ++h) count += label[h] == h ? 1 : 0;
     first_cycle[begin / block_size + 1] = count;
   });
   std::partial_sum(first_cycle.begin(), first_cycle.end(), first_cycle.begin());
 
   s.cycles.resize(first_cycle.back());
-  s.cycle_of.resize(leader.size());
-  for_ranges(leader.size(), block_size, [&](std::size_t begin, std::size_t end) {
+  s.cycle_of.resize(label.size());
+  for_ranges(label.size(), block_size, [&](std::size_t begin, std::size_t end) {
     Index cycle = first_cycle[begin / block_size];
     for (std::size_t h = begin; h < end; ++h) {
-      if (leader[h] != h) continue;
+      if (label[h] != h) continue;
       s.cycles[cycle].first = static_cast<Index>(h);
       s.cycle_of[h] = cycle++;
     }
   });
-  for_each_index(leader.size(), [&](std::size_t h) {
-    if (leader[h] != h) s.cycle_of[h] = s.cycle_of[leader[h]];
+  for_each_index(label.size(), [&](std::size_t h) {
+    if (label[h] != h) s.cycle_of[h] = s.cycle_of[label[label[h]]];
   });
 }
 
@@ -78,6 +106,7 @@ void trace_cycles(Subdivision& s) {
 // there, which is the lowest half-edge of all. The face is the one above the edge below the vertex.
 // That edge starts further left, so its face is known by then.
 void place_holes(Subdivision& s, const std::vector<Landing>& landings) {
+  const Step step("tracing faces");
   s.faces.reserve(s.cycles.size());
   s.faces.push_back({none, true});
   for (Index cycle = 0; cycle < s.cycles.size(); ++cycle) {

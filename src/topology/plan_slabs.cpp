@@ -3,6 +3,7 @@
 #include <random>
 
 #include <oscula/detail/parallel.h>
+#include <oscula/detail/profile.h>
 
 #include "geometry/constructions.h"
 #include "topology/Slab.h"
@@ -98,6 +99,7 @@ std::vector<Slab_bounds> slabs_between(const Sweep_input& input, const std::vect
 }
 
 std::vector<Slab_bounds> plan_slabs(const Sweep_input& input) {
+  const Step step("planning slabs");
   constexpr std::size_t fewest_pieces = 64;
   constexpr double fewest_vertices_per_slab = 1000;
   constexpr double slabs_per_thread = 4;  // Evens out what the samples got wrong.

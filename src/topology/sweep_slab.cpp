@@ -88,8 +88,12 @@ class Sweep {
 
   void place(Node* node, const Strand& strand) {
     node->strand = strand;
-    if (strand.right_site < bounds_.end_site)
-      arrival_[strand.right_site - bounds_.first_site] = node;
+    note_arrival(node);
+  }
+
+  void note_arrival(Node* node) {
+    if (node->strand.right_site < bounds_.end_site)
+      arrival_[node->strand.right_site - bounds_.first_site] = node;
   }
 
   Node* insert_below(Node* above) {
@@ -195,17 +199,15 @@ class Sweep {
     Node* upper = lower->above;
     const Point_record point = queue_.point(lower->slot);
     const std::array<Index, 2> left{lower->strand.edge, upper->strand.edge};
-    std::array<Strand, 2> right{lower->strand, upper->strand};
-    if (point.root != 0) std::swap(right[0], right[1]);
+    if (point.root != 0) std::swap(lower->strand, upper->strand);
 
     writer_.open_vertex(point);
-    for (Strand& strand : right) {
-      const Index edge = writer_.add_edge(strand.piece);
-      writer_.set_continuation(std::exchange(strand.edge, edge), edge);
+    for (Node* node : {lower, upper}) {
+      const Index edge = writer_.add_edge(node->strand.piece);
+      writer_.set_continuation(std::exchange(node->strand.edge, edge), edge);
+      note_arrival(node);
     }
     writer_.close_vertex(left);
-    place(lower, right[0]);
-    place(upper, right[1]);
     reschedule(lower->below, &point, false);
     reschedule(lower, &point, true);
     reschedule(upper, &point, false);

@@ -22,6 +22,16 @@ TEST(Arrange, ReportsCountsAndAreaOverAllFiles) {
   EXPECT_THAT(tool.run("arrange a.curves").out, HasSubstr("unbounded faces  2\n"));
 }
 
+TEST(Arrange, ProfilesStepsAndStages) {
+  const Tool tool;
+  tool.write("a.curves", "circle 0 0 0.1\ncircle 0.3 0 0.2\nsegment -1 -1 1 1\n");
+  const Tool::Run run = tool.run("arrange a.curves --profile --json");
+  for (const char* key : {"reading", "intersecting", "filling the DCEL", "filter", "word"})
+    EXPECT_GT(run[key], 0) << key;
+  EXPECT_EQ(run["heap"], 0);
+  EXPECT_THAT(tool.run("arrange a.curves --json").out, testing::Not(HasSubstr("by_stage")));
+}
+
 TEST(Arrange, PrintsAreasThatDoublesCannotHold) {
   const Tool tool;
   tool.write("a.curves", "circle 0 0 1e200");

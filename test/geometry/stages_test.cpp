@@ -189,25 +189,24 @@ TEST(Stages, AgreeOnTangenciesAndRadii) {
   radii.expect_every_stage_was_tried();
 }
 
-/// Which integer stages decide whether (3s, 4s) + `shift` is on the circle of radius 5s.
-std::array<std::uint64_t, 3> stages_used(const char* scale, const char* offset, const char* shift) {
+/// Which stages decide whether (3s, 4s) + `shift` is on the circle of radius 5s.
+Decisions stages_used(const char* scale, const char* offset, const char* shift) {
   const mpq_class s = Rational::parse(scale).mpq();
   const mpq_class o = Rational::parse(offset).mpq();
   const Curve circle = Curve::circle({o, o}, 5 * s);
   const Point p(o + 3 * s + Rational::parse(shift).mpq(), o + 4 * s);
-  decisions_by_stage = {};
+  const Profile profile;
   EXPECT_EQ(side(Access::record(p), *Access::branch(circle).support),
             std::string(shift) == "0" ? 0 : -1);
-  return decisions_by_stage;
+  return Profile::decisions();
 }
 
 TEST(Stages, TheCheapestAbleStageDecides) {
-  using Counts = std::array<std::uint64_t, 3>;
-  EXPECT_EQ(stages_used("0.001", "5000000", "1e-6"), (Counts{0, 0, 0}))
+  EXPECT_EQ(stages_used("0.001", "5000000", "1e-6"), (Decisions{1, 0, 0, 0, 0}))
       << "the filter, far from the origin";
-  EXPECT_EQ(stages_used("0.1", "2", "0"), (Counts{1, 0, 0}));
-  EXPECT_EQ(stages_used("0.12345678901234567", "2", "0"), (Counts{0, 1, 0}));
-  EXPECT_EQ(stages_used("1e400", "2", "0"), (Counts{0, 0, 1}));
+  EXPECT_EQ(stages_used("0.1", "2", "0"), (Decisions{0, 0, 1, 0, 0}));
+  EXPECT_EQ(stages_used("0.12345678901234567", "2", "0"), (Decisions{0, 0, 0, 1, 0}));
+  EXPECT_EQ(stages_used("1e400", "2", "0"), (Decisions{0, 0, 0, 0, 1}));
 }
 
 }  // namespace

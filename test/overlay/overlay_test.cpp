@@ -335,6 +335,32 @@ TEST(Point_locator, SweepsWhereBoxesOverlapWithTheSameAnswers) {
   EXPECT_THAT(agrees, ElementsAre(true, true));
 }
 
+TEST(Point_locator, GoesByColumnsWithTheSameAnswers) {
+  for (unsigned seed = 0; seed < seeds(60); ++seed) {
+    const Placement& placement = placements()[seed % placements().size()];
+    const std::vector<Curve> curves = to_curves(random_sketch(seed, all_kinds, placement));
+    Arrangement arrangement;
+    build(arrangement, curves.begin(), curves.end());
+    // Grid points in no order, some of them twice or far away, and the vertices themselves.
+    Random random(seed);
+    const auto coordinate = [&] {
+      const int reach = random.between(0, 99) == 0 ? 100000 : 14;
+      return Rational(placement.offset + placement.step * random.between(-reach, reach) / 2);
+    };
+    std::vector<Point> points;
+    points.reserve(400);
+    for (int i = 0; i < 400; ++i)
+      points.push_back({seed % 7 == 0 ? Rational(placement.offset) : coordinate(), coordinate()});
+    for (const auto& vertex : arrangement.vertex_handles()) points.push_back(vertex->point());
+
+    const Point_locator<Arrangement> locator(arrangement);
+    const auto all = locator.locate_all(points);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      ASSERT_TRUE(all[i] == locator.locate(points[i])) << seed << ": " << points[i];
+    }
+  }
+}
+
 TEST(Queries, FindNeighboursTheDualGraphAndComponents) {
   const std::vector<Curve> curves =
       to_curves(sketch_of("circle 0 0 9; segment 0 -9 0 9; circle 4 0 1; segment 4 0 4 1; point -4 "

@@ -14,6 +14,7 @@
 #include <oscula/detail/frame.h>
 #include <oscula/detail/kernel_numbers.h>
 #include <oscula/detail/parallel.h>
+#include <oscula/detail/profile.h>
 #include <oscula/detail/spans.h>
 
 namespace oscula::detail {
@@ -25,6 +26,7 @@ class Record_table {
   Record* operator[](std::size_t i) const { return run_ != nullptr ? run_ + i : table_[i]; }
 
   void use_run(Record* first) { run_ = first; }
+  bool has_run() const { return run_ != nullptr; }
   bool has_table() const { return !table_.empty(); }
   /// The table, whose entries are null at first.
   Buffer<Record*>& table(std::size_t count) {
@@ -55,7 +57,7 @@ class Dcel_filler {
   using Point_2 = typename Arrangement::Point_2;
   using X_monotone_curve_2 = typename Arrangement::X_monotone_curve_2;
   template <class Any_dcel>
-  using Bulk_append = decltype(std::declval<Any_dcel&>().new_halfedges(0));
+  using Bulk_append = decltype(&Any_dcel::set_own_links);
 
  public:
   static constexpr bool is_pooled = has<Bulk_append, Dcel>;
@@ -68,18 +70,25 @@ class Dcel_filler {
 
   /// Takes the points out of the subdivision.
   void fill() {
-    make_records();
-    // One count for all of a vertex's edges: an atomic step amid the scattered writes of
-    // `link_edge` would wait for every one of them. If memory runs out below, these points leak.
+    const Step step("filling the DCEL");
+    make_room();
+    // One count for all of a vertex's edges, rather than an atomic step for each. If memory runs
+    // out below, these points leak.
     for_each_index(s_.vertices.size(), [this](std::size_t v) {
       if (s_.points[v].get() != nullptr) retain(s_.points[v].get(), s_.vertices[v].degree);
     });
-    for_ranges(s_.edges.size(), 4 * default_grain, [this](std::size_t begin, std::size_t end) {
-      Reference_batch supports;
-      for (std::size_t e = begin; e < end; ++e) link_edge(static_cast<Index>(e), supports);
+    if (halfedges.has_run()) previous_ = previous_halfedges(s_);
+    fill_all(halfedges, 2 * s_.edges.size(), [this] {
+      return [this, supports = Reference_batch()](std::size_t begin, std::size_t end) mutable {
+        for (std::size_t e = begin / 2; e < end / 2; ++e)
+          link_edge(static_cast<Index>(e), supports);
+      };
     });
-    for_each_index(s_.vertices.size(), [this](std::size_t v) { link_vertex(v); });
-    for_each_index(s_.faces.size(), [this](std::size_t f) { link_face(f); });
+    previous_ = {};
+    fill_each(vertices, s_.vertices.size(), [this](std::size_t v) { link_vertex(v); });
+    fill_each(outer_ccbs_, s_.faces.size() - 1,
+              [this](std::size_t c) { outer_ccbs_[c]->set_face(faces[c + 1]); });
+    fill_each(faces, s_.faces.size(), [this](std::size_t f) { link_face(f); });
     link_holes();
     if constexpr (!has_frame<Arrangement>) remove_frame();
     arrangement_.topology_traits()->dcel_updated();
@@ -90,7 +99,27 @@ class Dcel_filler {
   Record_table<Face> faces;
 
  private:
-  void make_records() {
+  /// The records of a run are made on the way, so each is written while it is in the cache.
+  template <class Record, class Make_fill>
+  void fill_all(const Record_table<Record>& records, std::size_t count,
+                const Make_fill& make_fill) {
+    if constexpr (is_pooled) {
+      if (records.has_run()) return dcel_.append(records[0], count, make_fill);
+    }
+    for_ranges(count, 4 * default_grain,
+               [&](std::size_t begin, std::size_t end) { make_fill()(begin, end); });
+  }
+
+  template <class Record, class Link>
+  void fill_each(const Record_table<Record>& records, std::size_t count, const Link& link) {
+    fill_all(records, count, [&link] {
+      return [&link](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) link(i);
+      };
+    });
+  }
+
+  void make_room() {
     for (const Subdivision::Cycle& cycle : s_.cycles) {
       if (cycle.is_hole()) holes_.push_back(static_cast<Index>(&cycle - s_.cycles.data()));
     }
@@ -99,10 +128,11 @@ class Dcel_filler {
 
     if constexpr (is_pooled) {
       if (!faces.has_table()) {
-        vertices.use_run(dcel_.new_vertices(s_.vertices.size()));
-        faces.use_run(dcel_.new_faces(s_.faces.size()));
-        outer_ccbs_.use_run(dcel_.new_outer_ccbs(s_.faces.size() - 1));
-        halfedges.use_run(dcel_.new_halfedges(2 * s_.edges.size()));
+        vertices.use_run(dcel_.template make_room<Vertex>(s_.vertices.size()));
+        faces.use_run(dcel_.template make_room<Face>(s_.faces.size()));
+        outer_ccbs_.use_run(
+            dcel_.template make_room<typename Dcel::Outer_ccb>(s_.faces.size() - 1));
+        halfedges.use_run(dcel_.template make_room<Halfedge>(2 * s_.edges.size()));
         return;
       }
     }
@@ -128,12 +158,20 @@ class Dcel_filler {
     return CGAL_ALLOCATOR(T)().allocate(1);
   }
 
+  void link_next(Index h) {
+    if constexpr (is_pooled) {
+      if (halfedges.has_run())
+        return Dcel::set_own_links(*halfedges[h], halfedges[previous_[h]], halfedges[s_.next(h)]);
+    }
+    halfedges[h]->set_next(halfedges[s_.next(h)]);
+  }
+
   void link_edge(Index e, Reference_batch& supports) {
     for (const Index h : {leftward(e), rightward(e)}) {
       Halfedge* halfedge = halfedges[h];
       halfedge->set_opposite(halfedges[twin(h)]);
       halfedge->set_vertex(vertices[s_.target(h)]);
-      halfedge->set_next(halfedges[s_.next(h)]);
+      link_next(h);
       const Index cycle = s_.cycle_of[h];
       if (s_.cycles[cycle].is_hole()) {
         halfedge->set_inner_ccb(inner_ccbs_[cycle]);
@@ -180,7 +218,6 @@ class Dcel_filler {
     face->set_unbounded(s_.faces[f].is_unbounded);
     face->set_fictitious(f == 0);
     if (f == 0) return;
-    outer_ccbs_[f - 1]->set_face(face);
     face->add_outer_ccb(outer_ccbs_[f - 1], halfedges[s_.cycles[s_.faces[f].outer_cycle].first]);
   }
 
@@ -216,6 +253,7 @@ class Dcel_filler {
   Arrangement& arrangement_;
   Dcel& dcel_;
   Subdivision& s_;
+  Buffer<Index> previous_;  ///< By half-edge, while a run of them is made.
   std::vector<Index> holes_;
   Buffer<typename Dcel::Inner_ccb*> inner_ccbs_;  ///< By cycle; set for holes only.
   Record_table<typename Dcel::Outer_ccb> outer_ccbs_;

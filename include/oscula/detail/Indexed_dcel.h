@@ -96,11 +96,12 @@ struct Indexed_dcel {
 
   static std::vector<Location> locations(const Arrangement& arrangement, const Span_index& index,
                                          const std::vector<Point>& points, unsigned threads) {
-    std::vector<Span_index::Hit> hits;
-    with_threads(threads, [&] { hits = index.locate_all(points); });
-    std::vector<Location> result;
-    result.reserve(hits.size());
-    for (const Span_index::Hit& hit : hits) result.push_back(location(arrangement, hit));
+    std::vector<Location> result(points.size());
+    with_threads(threads, [&] {
+      index.locate_all(points, [&](std::size_t i, Span_index::Hit hit) {
+        result[i] = location(arrangement, hit);
+      });
+    });
     return result;
   }
 };

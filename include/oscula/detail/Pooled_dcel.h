@@ -72,7 +72,7 @@ class Record_pool {
   std::size_t live_ = 0;
 };
 
-/// CGAL's DCEL on pooled storage, with ways to append many unlinked records at once, in parallel.
+/// CGAL's DCEL on pooled storage, with a way to append many records at once, in parallel.
 /// The constructors of V, H and F must not throw.
 template <class V, class H, class F>
 class Pooled_dcel_base : public CGAL::Arr_dcel_base<V, H, F, Record_pool<int>> {
@@ -85,33 +85,63 @@ class Pooled_dcel_base : public CGAL::Arr_dcel_base<V, H, F, Record_pool<int>> {
     copy_dcel(other, *this);
   }
 
-  typename Base::Vertex* new_vertices(std::size_t count) {
-    return append(this->vertices, this->vertex_alloc, count);
+  /// Room for consecutive records, which `append` must then make.
+  template <class Record>
+  Record* make_room(std::size_t count) {
+    return count != 0 ? parts_for(static_cast<Record*>(nullptr)).second.allocate(count) : nullptr;
   }
-  /// The caller makes each even record the opposite of the next.
-  typename Base::Halfedge* new_halfedges(std::size_t count) {
-    return append(this->halfedges, this->halfedge_alloc, count);
+
+  /// Makes the records, and calls `fill(begin, end)` on a few at a time, while they are in the
+  /// cache. `make_fill()` gives each thread's share a `fill` of its own. A `begin` is always even,
+  /// and of half-edges the caller makes each even one the opposite of the next.
+  template <class Record, class Make_fill>
+  void append(Record* records, std::size_t count, const Make_fill& make_fill) {
+    constexpr std::size_t batch = 128;
+    constexpr std::size_t grain = 2 * huge_page_bytes / sizeof(Record) / batch * batch;
+    auto& list = parts_for(records).first;
+    std::vector<std::decay_t<decltype(list)>> parts(count / grain);
+    const auto join_parts = [&] {
+      for (auto& part : parts) list.splice(list.end(), part);
+    };
+    try {
+      for_ranges(count, grain, [&](std::size_t begin, std::size_t end) {
+        auto& part = begin == 0 ? list : parts[begin / grain - 1];
+        for (auto fill = make_fill(); begin < end; begin += batch) {
+          const std::size_t stop = std::min(begin + batch, end);
+          for (std::size_t i = begin; i < stop; ++i) part.push_back(*new (records + i) Record);
+          fill(begin, stop);
+        }
+      });
+    } catch (...) {
+      join_parts();
+      throw;
+    }
+    join_parts();
   }
-  typename Base::Face* new_faces(std::size_t count) {
-    return append(this->faces, this->face_alloc, count);
-  }
-  typename Base::Outer_ccb* new_outer_ccbs(std::size_t count) {
-    return append(this->out_ccbs, this->out_ccb_alloc, count);
+
+  /// CGAL's `set_next` also writes to the next record, which may be far away, or not made yet.
+  static void set_own_links(typename Base::Halfedge& h, void* previous, void* next) {
+    struct Opened : Base::Halfedge {
+      static auto links() { return std::pair(&Opened::p_prev, &Opened::p_next); }
+    };
+    h.*Opened::links().first = previous;
+    h.*Opened::links().second = next;
   }
 
  private:
-  template <class List, class T>
-  static T* append(List& list, Record_pool<T>& pool, std::size_t count) {
-    constexpr std::size_t grain = 4 * huge_page_bytes / sizeof(T);
-    if (count == 0) return nullptr;
-    std::vector<List> parts((count - 1) / grain);
-    T* records = pool.allocate(count);
-    for_ranges(count, grain, [&](std::size_t begin, std::size_t end) {
-      List& part = begin == 0 ? list : parts[begin / grain - 1];
-      for (std::size_t i = begin; i < end; ++i) part.push_back(*new (records + i) T);
-    });
-    for (List& part : parts) list.splice(list.end(), part);
-    return records;
+  template <class List, class Pool>
+  static std::pair<List&, Pool&> both(List& list, Pool& pool) {
+    return {list, pool};
+  }
+  auto parts_for(typename Base::Vertex* /*type*/) {
+    return both(this->vertices, this->vertex_alloc);
+  }
+  auto parts_for(typename Base::Halfedge* /*type*/) {
+    return both(this->halfedges, this->halfedge_alloc);
+  }
+  auto parts_for(typename Base::Face* /*type*/) { return both(this->faces, this->face_alloc); }
+  auto parts_for(typename Base::Outer_ccb* /*type*/) {
+    return both(this->out_ccbs, this->out_ccb_alloc);
   }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include <oscula/Box.h>
@@ -46,8 +47,10 @@ class Span_index {
   Hit locate(const Point_record& p) const;
   /// The face just left of p, as if no edge ended there. \pre No edge passes through p.
   Hit locate_beside(const Point_record& p) const;
-  /// In parallel. Where overlapping boxes would make that slow, it sweeps instead.
-  std::vector<Hit> locate_all(const std::vector<Point>& points) const;
+  /// Calls `take(position, hit)` for each point, in parallel, and near points one after another.
+  /// Where overlapping boxes would make that slow, it sweeps instead.
+  using Take_hit = std::function<void(std::size_t, Hit)>;
+  void locate_all(const std::vector<Point>& points, const Take_hit& take) const;
 
  private:
   /// `levels[0]` holds the items' boxes, and each further level one box for `fan_out` of those.
@@ -67,7 +70,12 @@ class Span_index {
   Tree pack(const std::vector<Item>& items) const;
   std::vector<Item> take_trees_from(std::size_t first);
   Hit shoot_up(const Point_record& p, bool stops_at_ends, std::size_t& work) const;
+  /// `search_along(ray, visit)` visits the items whose boxes meet the ray as it gets shorter.
+  template <class Search>
+  Hit shoot_up(const Point_record& p, bool stops_at_ends, std::size_t& work,
+               const Search& search_along) const;
   Hit along_the_top(const Point_record& p, std::size_t& work) const;
+  void locate_by_columns(const std::vector<Point>& points, const Take_hit& take) const;
   std::vector<Hit> locate_by_sweep(const std::vector<Point>& points) const;
 
   Span_of span_of_;

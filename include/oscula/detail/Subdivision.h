@@ -135,6 +135,9 @@ inline Curve_list list_of(const std::vector<Curve>& curves) {
 /// \throws Error if the result is past the size limit or 32-bit indices, or Cancelled.
 Subdivision subdivide(const Curve_list& curves);
 
+/// By half-edge, the one whose next it is.
+Buffer<Index> previous_halfedges(const Subdivision& subdivision);
+
 /// A list of indices for each of a number of rows.
 struct Index_lists {
   struct Row {
