@@ -14,8 +14,11 @@ add_executable(oscula_benchmark
   contenders/oscula.cpp
   tasks/general_polygon_set.cpp
   tasks/booleans.cpp
+  tasks/edits.cpp
   tasks/files.cpp
   tasks/geos.cpp
+  tasks/queries.cpp
+  tasks/scale.cpp
   Comparison.cpp
   Input.cpp
   Task_runs.cpp
@@ -25,6 +28,7 @@ add_executable(oscula_benchmark
   main.cpp
   measure.cpp
   report.cpp)
+oscula_compile_together(oscula_benchmark contenders/oscula.cpp tasks/edits.cpp tasks/queries.cpp)
 target_include_directories(oscula_benchmark PRIVATE .)
 target_include_directories(oscula_benchmark SYSTEM PRIVATE ${OSCULA_GEOS_INCLUDE_DIR})
 target_link_libraries(oscula_benchmark

@@ -80,10 +80,8 @@ void Comparison::register_benchmark(Entry& entry, bool is_peer) {
 
 double Comparison::limit_seconds(const Entry& entry, bool is_peer) const {
   const Entry* best = fastest_peer();
-  if (!is_peer || !entry.runs.empty() || best == nullptr || limits_.cutoff == 0) {
-    return limits_.seconds;
-  }
-  return std::min(limits_.seconds, std::max(1.0, limits_.cutoff * best->median()->seconds));
+  if (!is_peer || !entry.runs.empty() || best == nullptr) return limits_.seconds;
+  return limits_.after(best->median()->seconds);
 }
 
 void Comparison::run(Entry& entry, double limit) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +16,11 @@ struct Time_limits {
   double cutoff = 3;
   /// Any run is cut off after this long.
   double seconds = 600;
+
+  /// The limit for a peer's first run, given the best time so far or NaN.
+  double after(double best) const {
+    return cutoff > 0 && best >= 0 ? std::min(seconds, std::max(1.0, cutoff * best)) : seconds;
+  }
 };
 
 /// The runs of one contender on one workload.

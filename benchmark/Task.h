@@ -16,22 +16,29 @@ struct Outcome {
   double peak_bytes = 0;  ///< 0 where it is not measured.
 };
 
-/// Work other than building an arrangement, which Oscula and one peer each do in a child process.
+struct Peer {
+  std::string name;
+  /// A run that takes longer than that many seconds is cut off.
+  std::function<Outcome(double limit)> run;
+};
+
+/// Work other than building an arrangement. Oscula and each peer do it in a child process, and the
+/// fastest peer counts.
 struct Task {
   std::string name;
   std::string counted;  ///< What `Outcome::count` is of.
-  std::string peer_name;
-  std::function<Outcome()> peer;
+  std::vector<Peer> peers;
   std::function<Outcome(unsigned threads)> own;
   /// False for a peer that rounds or approximates, and so may count otherwise.
   bool has_equal_counts = true;
 };
 
-/// The same work at one size and at ten times that.
+/// The same work at size 1 and at a larger one.
 struct Growth {
   std::string name;
   std::string counted;
   std::function<Outcome(double size)> run;
+  int large_size = 10;
 };
 
 struct Task_settings {
@@ -47,6 +54,9 @@ struct Task_list {
 };
 
 void add_boolean_tasks(const Task_settings& settings, Task_list& list);
+void add_edit_tasks(const Task_settings& settings, Task_list& list);
+void add_query_tasks(const Task_settings& settings, Task_list& list);
+void add_scale_tasks(const Task_settings& settings, Task_list& list);
 void add_file_tasks(const Task_settings& settings, Task_list& list);
 
 }  // namespace oscula::bench

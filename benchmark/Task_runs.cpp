@@ -11,32 +11,43 @@
 
 namespace oscula::bench {
 
-Task_runs::Task_runs(Task_list list) : list_(std::move(list)) {
-  for (const Task& task : list_.tasks) {
-    add_side(task.name + '/' + task.peer_name, task.peer);
-    add_side(task.name + "/oscula_one_thread", [&task] { return task.own(1); });
-    add_side(task.name + "/oscula_all_threads", [&task] { return task.own(0); });
+Task_runs::Task_runs(const Task_list& list, Time_limits limits) {
+  for (const Task& task : list.tasks) {
+    Contest& contest = contests_.emplace_back(Contest{task});
+    for (const Peer& peer : task.peers) {
+      Side& side = contest.peers.emplace_back(Side{peer.name});
+      register_side(task.name, side, [&contest, &side, run = peer.run, limits] {
+        return run(side.runs.empty() ? limits.after(contest.fastest_peer().median().seconds)
+                                     : limits.seconds);
+      });
+    }
+    register_side(task.name, contest.one_thread, [own = task.own] { return own(1); });
+    register_side(task.name, contest.all_threads, [own = task.own] { return own(0); });
   }
-  for (const Growth& growth : list_.growths) {
-    add_side(growth.name + "/size_1", [&growth] { return growth.run(1); });
-    add_side(growth.name + "/size_10", [&growth] { return growth.run(10); });
+  for (const Growth& growth : list.growths) {
+    Pair_of_sizes& pair = growths_.emplace_back(Pair_of_sizes{growth});
+    register_side(growth.name, pair.small, [growth] { return growth.run(1); });
+    register_side(growth.name, pair.large, [growth] { return growth.run(growth.large_size); });
   }
 }
 
-void Task_runs::add_side(const std::string& name, std::function<Outcome()> run) {
-  Side& side = sides_.emplace_back(Side{name, {}, {}});
+void Task_runs::register_side(const std::string& work, Side& side, std::function<Outcome()> run) {
   const auto measure = [&side, run = std::move(run)](benchmark::State& state) {
     while (state.KeepRunning()) {
       try {
-        side.runs.push_back(run_in_child(run));
-        state.SetIterationTime(side.runs.back().seconds);
+        if (side.failure.empty()) side.runs.push_back(run_in_child(run));
       } catch (const Child_failure& failure) {
         side.failure = failure.what();
-        state.SkipWithError(failure.what());
+        side.is_cut_off = dynamic_cast<const Child_timeout*>(&failure) != nullptr;
+      }
+      if (side.failure.empty()) {
+        state.SetIterationTime(side.runs.back().seconds);
+      } else {
+        state.SkipWithError(side.failure.c_str());
       }
     }
   };
-  benchmark::RegisterBenchmark(name.c_str(), measure)
+  benchmark::RegisterBenchmark((work + '/' + side.name).c_str(), measure)
       ->UseManualTime()
       ->Iterations(1)
       ->Unit(benchmark::kMillisecond);
@@ -49,35 +60,39 @@ Outcome Task_runs::Side::median() const {
   return sorted.empty() ? Outcome{missing} : sorted[sorted.size() / 2];
 }
 
+const Task_runs::Side& Task_runs::Contest::fastest_peer() const {
+  return *std::min_element(peers.begin(), peers.end(), [](const Side& a, const Side& b) {
+    return !a.runs.empty() && (b.runs.empty() || a.median().seconds < b.median().seconds);
+  });
+}
+
 void Task_runs::write_tables(std::ostream& out) const {
-  auto side = sides_.begin();
-  if (!list_.tasks.empty()) {
+  if (!contests_.empty()) {
     out << '\n';
-    write_row(out, {"work", "result", "peer", "peer (s)", "one thread (s)", "speed",
+    write_row(out, {"work", "result", "fastest peer", "peer (s)", "one thread (s)", "speed",
                     "all threads (s)", "speed"});
     out << "|---|---:|---|---:|---:|---:|---:|---:|\n";
   }
-  for (const Task& task : list_.tasks) {
-    const Outcome peer = side++->median();
-    const Outcome one = side++->median();
-    const Outcome all = side++->median();
-    write_row(out, {task.name, std::to_string(all.count) + ' ' + task.counted, task.peer_name,
-                    significant(peer.seconds), significant(one.seconds),
-                    fixed(peer.seconds / one.seconds, 1), significant(all.seconds),
-                    fixed(peer.seconds / all.seconds, 1)});
+  for (const Contest& contest : contests_) {
+    const double peer = contest.fastest_peer().median().seconds;
+    const double one = contest.one_thread.median().seconds;
+    const Outcome all = contest.all_threads.median();
+    write_row(out, {contest.task.name, std::to_string(all.count) + ' ' + contest.task.counted,
+                    contest.fastest_peer().name, significant(peer), significant(one),
+                    fixed(peer / one, 1), significant(all.seconds), fixed(peer / all.seconds, 1)});
   }
-  if (!list_.growths.empty()) {
+  if (!growths_.empty()) {
     out << '\n';
-    write_row(
-        out, {"work", "size", "larger by", "small (s)", "large (s)", "time ratio", "memory ratio"});
+    write_row(out, {"work", "large size", "seconds", "peak (MB)", "size ratio", "time ratio",
+                    "memory ratio"});
     out << "|---|---:|---:|---:|---:|---:|---:|\n";
   }
-  for (const Growth& growth : list_.growths) {
-    const Outcome small = side++->median();
-    const Outcome large = side++->median();
-    write_row(out, {growth.name, std::to_string(large.count) + ' ' + growth.counted,
+  for (const Pair_of_sizes& pair : growths_) {
+    const Outcome small = pair.small.median();
+    const Outcome large = pair.large.median();
+    write_row(out, {pair.growth.name, std::to_string(large.count) + ' ' + pair.growth.counted,
+                    significant(large.seconds), fixed(large.peak_bytes / 1e6, 0),
                     fixed(static_cast<double>(large.count) / static_cast<double>(small.count), 1),
-                    significant(small.seconds), significant(large.seconds),
                     fixed(large.seconds / small.seconds, 1),
                     fixed(large.peak_bytes / small.peak_bytes, 1)});
   }
@@ -85,24 +100,29 @@ void Task_runs::write_tables(std::ostream& out) const {
 
 std::vector<std::string> Task_runs::errors() const {
   std::vector<std::string> lines;
-  for (const Side& side : sides_) {
-    if (!side.failure.empty()) lines.push_back(side.name + ": " + side.failure);
-  }
-  for (std::size_t t = 0; t < list_.tasks.size(); ++t) {
-    const Side& reference = sides_[3 * t + 2];
-    for (std::size_t k = 0; k < 2 && !reference.runs.empty(); ++k) {
-      const Side& side = sides_[3 * t + k];
+  const auto check_run = [&lines](const std::string& work, const Side& side) {
+    if (!side.failure.empty()) lines.push_back(work + ": " + side.name + ' ' + side.failure);
+  };
+  for (const Contest& contest : contests_) {
+    const auto check = [&](const Side& side, bool has_equal_counts) {
+      if (!side.is_cut_off || contest.fastest_peer().runs.empty() || &side == &contest.one_thread)
+        check_run(contest.task.name, side);
       const Outcome got = side.median();
-      const Outcome want = reference.median();
-      const bool counts_agree =
-          got.count == want.count || (k == 0 && !list_.tasks[t].has_equal_counts);
-      if (side.runs.empty() ||
-          (counts_agree && std::abs(got.measure - want.measure) <= 1e-6 * std::abs(want.measure)))
-        continue;
-      lines.push_back(side.name + " has " + std::to_string(got.count) + " and " +
-                      std::to_string(got.measure) + ", but " + reference.name + " has " +
+      const Outcome want = contest.all_threads.median();
+      if (side.runs.empty() || contest.all_threads.runs.empty()) return;
+      if ((got.count == want.count || !has_equal_counts) &&
+          std::abs(got.measure - want.measure) <= 1e-6 * std::abs(want.measure))
+        return;
+      lines.push_back(contest.task.name + ": " + side.name + " has " + std::to_string(got.count) +
+                      " and " + std::to_string(got.measure) + ", but Oscula has " +
                       std::to_string(want.count) + " and " + std::to_string(want.measure));
-    }
+    };
+    for (const Side& peer : contest.peers) check(peer, contest.task.has_equal_counts);
+    check(contest.one_thread, true);
+    check_run(contest.task.name, contest.all_threads);
+  }
+  for (const Pair_of_sizes& pair : growths_) {
+    for (const Side* side : {&pair.small, &pair.large}) check_run(pair.growth.name, *side);
   }
   return lines;
 }

@@ -3,6 +3,7 @@
 #include <deque>
 #include <iosfwd>
 
+#include "Comparison.h"
 #include "Task.h"
 
 namespace oscula::bench {
@@ -11,28 +12,43 @@ namespace oscula::bench {
 class Task_runs {
  public:
   /// Registers one benchmark for each side of each task.
-  explicit Task_runs(Task_list list);
+  Task_runs(const Task_list& list, Time_limits limits);
   Task_runs(const Task_runs&) = delete;
   Task_runs& operator=(const Task_runs&) = delete;
 
   void write_tables(std::ostream& out) const;
-  /// One line for each failure, and for each task whose sides disagree.
+  /// One line for each failure, and for each side that disagrees with Oscula on all threads.
   std::vector<std::string> errors() const;
 
  private:
   struct Side {
     std::string name;
-    std::vector<Outcome> runs;
-    std::string failure;
+    std::vector<Outcome> runs = {};
+    std::string failure = {};
+    bool is_cut_off = false;
 
     /// By time. Its seconds are NaN if there was no run.
     Outcome median() const;
   };
-  void add_side(const std::string& name, std::function<Outcome()> run);
+  struct Contest {
+    Task task;
+    std::deque<Side> peers = {};
+    Side one_thread{"oscula_one_thread"};
+    Side all_threads{"oscula_all_threads"};
 
-  Task_list list_;
-  /// For each task its peer, Oscula on one thread and on all; then two for each growth.
-  std::deque<Side> sides_;
+    /// The first, if none has finished.
+    const Side& fastest_peer() const;
+  };
+  struct Pair_of_sizes {
+    Growth growth;
+    Side small{"small"};
+    Side large{"large"};
+  };
+
+  static void register_side(const std::string& work, Side& side, std::function<Outcome()> run);
+
+  std::deque<Contest> contests_;
+  std::deque<Pair_of_sizes> growths_;
 };
 
 }  // namespace oscula::bench

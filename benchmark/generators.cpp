@@ -2,37 +2,14 @@
 
 #include <array>
 #include <cmath>
-#include <random>
+#include <stdexcept>
+
+#include "Random.h"
 
 namespace oscula::bench {
 namespace {
 
 using Curves = std::vector<Curve>;
-
-constexpr double full_turn = 6.283185307179586;
-
-/// The standard fixes the engine's output but not that of its distributions, so these are our own.
-/// It does not fix the order of function arguments either: draw twice only inside braces.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-
-  double uniform(double low, double high) {
-    return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11U), -53);
-  }
-  /// An integer in [0, end).
-  int below(unsigned end) { return static_cast<int>(engine_() % end); }
-  /// By the Box-Muller transform.
-  double normal(double mean, double deviation) {
-    const double length = std::sqrt(-2 * std::log(1 - uniform(0, 1)));
-    return mean + deviation * length * std::cos(uniform(0, full_turn));
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
-
-double snap(double value) { return std::ldexp(std::round(std::ldexp(value, 20)), -20); }
 
 int count(double expected) { return static_cast<int>(std::lround(expected)); }
 
@@ -197,6 +174,13 @@ std::vector<Workload> generated_workloads(std::uint64_t seed, double scale) {
           {"concentric", Group::trap, recipe(concentric)},
           {"hatch", Group::trap, recipe(hatch)},
           {"pencil", Group::trap, recipe(pencil)}};
+}
+
+std::vector<Curve> generate(const std::string& name, std::uint64_t seed, double scale) {
+  for (const Workload& workload : generated_workloads(seed, scale)) {
+    if (workload.name == name) return workload.load();
+  }
+  throw std::invalid_argument("no workload is named " + name);
 }
 
 }  // namespace oscula::bench

@@ -27,7 +27,7 @@ int run(Plan& plan, char* program) {
     comparisons.emplace_back(workload, plan.peers, plan.limits);
   }
   for (Comparison& comparison : comparisons) comparison.register_benchmarks();
-  const Task_runs tasks(std::move(plan.tasks));
+  const Task_runs tasks(plan.tasks, plan.limits);
   if (benchmark::RunSpecifiedBenchmarks() == 0) return wrong_command_line;
   benchmark::Shutdown();
 

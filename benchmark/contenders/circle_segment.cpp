@@ -3,7 +3,7 @@
 #include <CGAL/Arr_circle_segment_traits_2.h>
 
 #include "contenders/epeck.h"
-#include "contenders/stock.h"
+#include "contenders/stock_locators.h"
 
 namespace oscula::bench {
 namespace {
@@ -59,6 +59,12 @@ Measurement run(const Input& input, double limit_seconds) {
 std::vector<Contender> circle_segment_peers() {
   const Kinds bounded{Kind::point, Kind::segment, Kind::circle, Kind::arc};
   return {{"circle_segment", bounded, run<false>}, {"circle_segment_cached", bounded, run<true>}};
+}
+
+// These traits have no landmarks.
+std::vector<Peer> circle_segment_locators(const Load_queries& load) {
+  return {stock_locator<Batched_location>("batched", make_curves, load),
+          stock_locator<CGAL::Arr_trapezoid_ric_point_location>("trapezoid", make_curves, load)};
 }
 
 }  // namespace oscula::bench

@@ -1,10 +1,11 @@
 // The stock traits for straight curves, on Epeck.
 
+#include <CGAL/Arr_landmarks_point_location.h>
 #include <CGAL/Arr_linear_traits_2.h>
 #include <CGAL/Arr_segment_traits_2.h>
 
 #include "contenders/epeck.h"
-#include "contenders/stock.h"
+#include "contenders/stock_locators.h"
 
 namespace oscula::bench {
 namespace {
@@ -46,6 +47,14 @@ Measurement run(const Input& input, double limit_seconds) {
 std::vector<Contender> linear_peers() {
   return {{"segment", {Kind::point, Kind::segment}, run<Segment_traits>},
           {"linear", {Kind::point, Kind::segment, Kind::ray, Kind::line}, run<Linear_traits>}};
+}
+
+std::vector<Peer> segment_locators(const Load_queries& load) {
+  return {stock_locator<CGAL::Arr_landmarks_point_location>("landmarks",
+                                                            make_curves<Segment_traits>, load),
+          stock_locator<Batched_location>("batched", make_curves<Segment_traits>, load),
+          stock_locator<CGAL::Arr_trapezoid_ric_point_location>("trapezoid",
+                                                                make_curves<Segment_traits>, load)};
 }
 
 }  // namespace oscula::bench

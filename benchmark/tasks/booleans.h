@@ -17,6 +17,8 @@ using Layers = std::vector<std::vector<Shape>>;
 
 /// \pre One layer, whose regions are each one simple ring.
 Outcome by_general_polygon_set(const Layers& layers);
+/// The union, intersection, difference and symmetric difference in turn, of two outlines at a time.
+Outcome pairs_by_general_polygon_set(const std::vector<Shape>& outlines);
 /// \pre All edges are straight.
 Outcome by_geos(const Layers& layers);
 

@@ -81,8 +81,9 @@ void add_file_tasks(const Task_settings& settings, Task_list& list) {
     if (!settings.data.empty()) maps.push_back(settings.data + "/gis/" + name + ".geojson");
   }
   for (const std::string& file : maps) {
-    list.tasks.push_back({"read_" + fs::path(file).stem().string(), "features", "GDAL",
-                          [file] { return read_by_gdal(file); },
+    list.tasks.push_back({"read_" + fs::path(file).stem().string(),
+                          "features",
+                          {{"GDAL", [file](double /*limit*/) { return read_by_gdal(file); }}},
                           [file](unsigned threads) { return read_by_oscula(file, threads); }});
   }
   for (const std::string format : {"curves", "dxf", "geojson", "wkt", "csv", "oscula"}) {

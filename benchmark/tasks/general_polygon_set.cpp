@@ -68,6 +68,16 @@ double signed_area(const Traits::Polygon_2& ring) {
   return sum;
 }
 
+Outcome outcome_of(double seconds, const std::vector<Traits::Polygon_with_holes_2>& regions) {
+  Outcome outcome{seconds, 0, regions.size()};
+  for (const auto& region : regions) {
+    outcome.measure += signed_area(region.outer_boundary());
+    for (auto hole = region.holes_begin(); hole != region.holes_end(); ++hole)
+      outcome.measure += signed_area(*hole);
+  }
+  return outcome;
+}
+
 }  // namespace
 
 Outcome by_general_polygon_set(const Layers& layers) {
@@ -79,14 +89,26 @@ Outcome by_general_polygon_set(const Layers& layers) {
   set.join(polygons.begin(), polygons.end());
   std::vector<Traits::Polygon_with_holes_2> regions;
   set.polygons_with_holes(std::back_inserter(regions));
-  Outcome outcome{stopwatch.seconds(), 0, regions.size()};
+  return outcome_of(stopwatch.seconds(), regions);
+}
 
-  for (const auto& region : regions) {
-    outcome.measure += signed_area(region.outer_boundary());
-    for (auto hole = region.holes_begin(); hole != region.holes_end(); ++hole)
-      outcome.measure += signed_area(*hole);
+Outcome pairs_by_general_polygon_set(const std::vector<Shape>& outlines) {
+  std::vector<Traits::Polygon_2> polygons(outlines.size());
+  std::transform(outlines.begin(), outlines.end(), polygons.begin(), stock_polygon);
+
+  std::vector<Traits::Polygon_with_holes_2> regions;
+  const Stopwatch stopwatch(600);
+  for (std::size_t i = 0; i < polygons.size(); i += 2) {
+    CGAL::General_polygon_set_2<Traits> set(polygons[i]);
+    switch (const Traits::Polygon_2& other = polygons[i + 1]; i / 2 % 4) {
+      case 0: set.join(other); break;
+      case 1: set.intersection(other); break;
+      case 2: set.difference(other); break;
+      default: set.symmetric_difference(other);
+    }
+    set.polygons_with_holes(std::back_inserter(regions));
   }
-  return outcome;
+  return outcome_of(stopwatch.seconds(), regions);
 }
 
 }  // namespace oscula::bench
