@@ -20,6 +20,8 @@ class Ring_tracer {
 
   void run() {
     std::vector<Index> starts;
+    for (std::vector<Index>* list : {&starts, &walk_}) list->reserve(2 * first_capacity);
+    result_.rings.reserve(first_capacity);
     for (Index edge = 0; edge < s_.edges.size(); ++edge) {
       const Index below = s_.face_of(leftward(edge));
       const Index above = s_.face_of(rightward(edge));

@@ -15,6 +15,11 @@ class Index_sets {
  public:
   static constexpr Index empty = 0;
 
+  Index_sets() {
+    nodes_.reserve(first_capacity);
+    nodes_.push_back({0, leaf_level, 0, 0});
+  }
+
   Index with(Index set, Index member) { return unite(set, leaf(member, bit_of(member))); }
   Index without(Index set, Index member);
   Index unite(Index a, Index b);
@@ -55,7 +60,7 @@ class Index_sets {
   std::size_t slot_of(const Node& node) const;
   void append_members(Index set, std::vector<Index>& out) const;
 
-  std::vector<Node> nodes_{{0, leaf_level, 0, 0}};
+  std::vector<Node> nodes_;
   std::vector<Index> table_ =
       std::vector<Index>(16, empty);  ///< Open addressing, half full at most.
 };

@@ -31,6 +31,7 @@ Curve_list Labelled_subdivision::list_curves(const std::vector<const Shape*>& sh
   for (const Shape* shape : shapes) count += shape->curves().size();
   curves.reserve(count);
   part_of_curve_.reserve(count);
+  parts_.reserve(shapes.size());
   for (Index shape = 0; shape < shapes.size(); ++shape) {
     const Shape_data& data = Shape_access::data(*shapes[shape]);
     std::size_t next = 0;
@@ -56,9 +57,7 @@ void Labelled_subdivision::spread_labels() {
     if (part.winding != 0) face_cover[1] = recount(face_cover[1], part.shape, 1, covering_parts_);
   }
 
-  const std::vector<Index> depths = cover_depths(s);
-  const std::vector<Index> entrances = choose_entrances(s, depths);
-  std::vector<Index> entrance_depths(s.edges.size(), 0);
+  const Entrances entrances(s);
   struct Links {
     Index parent = none;
     Index child = none;  ///< The next one to visit.
@@ -66,20 +65,17 @@ void Labelled_subdivision::spread_labels() {
   };
   std::vector<Links> tree(s.faces.size());
   for (Index face = 2; face < tree.size(); ++face) {
-    entrance_depths[edge_of(entrances[face])] = depths[edge_of(entrances[face])];
     tree[face].parent = s.face_of(twin(entrances[face]));
     tree[face].sibling = std::exchange(tree[tree[face].parent].child, face);
   }
-  const Index_lists pieces_on = covering_pieces(s, entrance_depths);
 
   for (Index face = 1; face != 1 || tree[1].child != none;) {
     if (const Index child = tree[face].child; child != none) {
       tree[face].child = tree[child].sibling;
-      face_cover[child] =
-          cross(entrances[child], pieces_on[edge_of(entrances[child])], 1, face_cover[face]);
+      face_cover[child] = cross(entrances[child], entrances.pieces(child), 1, face_cover[face]);
       face = child;
     } else {
-      cross(entrances[face], pieces_on[edge_of(entrances[face])], -1, none);
+      cross(entrances[face], entrances.pieces(face), -1, none);
       face = tree[face].parent;
     }
   }

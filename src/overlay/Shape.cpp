@@ -52,7 +52,12 @@ std::vector<Curve> segments_through(const std::vector<Point>& corners, bool clos
 
 }  // namespace
 
-Shape::Shape() : Shape(detail::Shape_data()) {}
+// All empty shapes point at the same data, without counting. It is never destroyed, as shapes in
+// static storage may outlive any static owner.
+Shape::Shape() {
+  static const auto* const nothing = new detail::Shape_data();
+  data_ = {data_, nothing};
+}
 
 Shape::Shape(detail::Shape_data data)
     : data_(std::make_shared<const detail::Shape_data>(std::move(data))) {}

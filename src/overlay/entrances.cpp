@@ -3,6 +3,8 @@
 #include <functional>
 #include <queue>
 
+#include "topology/covers.h"
+
 namespace oscula::detail {
 namespace {
 
@@ -29,8 +31,6 @@ std::vector<Index> shallowest_entrances(const Subdivision& s, const std::vector<
   return entrances;
 }
 
-}  // namespace
-
 std::vector<Index> choose_entrances(const Subdivision& s, const std::vector<Index>& depths) {
   std::vector<Index> entrances(s.faces.size(), none);
   std::size_t total_depth = 0;
@@ -41,6 +41,18 @@ std::vector<Index> choose_entrances(const Subdivision& s, const std::vector<Inde
   // The subdivision's own tree is free, and nearly always good enough.
   const bool is_cheap = total_depth <= 4 * (s.edges.size() + s.pieces.size());
   return is_cheap ? entrances : shallowest_entrances(s, depths);
+}
+
+}  // namespace
+
+Entrances::Entrances(const Subdivision& s) : s_(s) {
+  if (!s.has_overlaps) return;
+  const std::vector<Index> depths = cover_depths(s);
+  chosen_ = choose_entrances(s, depths);
+  std::vector<Index> used_depths(s.edges.size(), 0);
+  for (Index face = 2; face < s.faces.size(); ++face)
+    used_depths[edge_of(chosen_[face])] = depths[edge_of(chosen_[face])];
+  pieces_ = covering_pieces(s, used_depths);
 }
 
 }  // namespace oscula::detail

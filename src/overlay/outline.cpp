@@ -48,6 +48,7 @@ class Outliner {
     auto ring = rings.begin();
     for (auto group = static_cast<Index>(group_count); group-- > 0;) {
       for (; ring != rings.end() && groups[ring->region] == group; ++ring) write_ring(*ring);
+      data_.parts.reserve(2);
       data_.parts.push_back({data_.curves.size(), Shape_part::Role::non_zero, groups[1] == group});
       if (group == 0) write_strokes();
       shapes[group] = {Shape_access::shape(std::exchange(data_, {})), std::exchange(ends_, {})};

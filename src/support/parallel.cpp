@@ -1,6 +1,7 @@
 #include <oscula/detail/parallel.h>
 
 #include <algorithm>
+#include <memory>
 
 #ifdef OSCULA_WITH_TBB
 #include <tbb/parallel_for.h>
@@ -10,8 +11,20 @@
 #include "support/progress.h"
 
 namespace oscula::detail {
+namespace {
 
-void with_threads([[maybe_unused]] unsigned threads, const std::function<void()>& work) {
+/// Set while this thread must run its loops alone. That needs no arena, which is slow to make.
+thread_local bool is_alone = false;
+
+}  // namespace
+
+void with_threads(unsigned threads, const std::function<void()>& work) {
+  if (threads == 1) {
+    const auto restore = [](const bool* before) { is_alone = *before; };
+    const bool before = std::exchange(is_alone, true);
+    const std::unique_ptr<const bool, decltype(restore)> scope(&before, restore);
+    return work();
+  }
 #ifdef OSCULA_WITH_TBB
   if (threads != 0 && threads < available_threads()) {
     // The arena may hand the work to another thread.
@@ -33,7 +46,7 @@ void with_options(const Build_options& options, const std::function<void()>& wor
 
 unsigned available_threads() {
 #ifdef OSCULA_WITH_TBB
-  return static_cast<unsigned>(tbb::this_task_arena::max_concurrency());
+  return is_alone ? 1 : static_cast<unsigned>(tbb::this_task_arena::max_concurrency());
 #else
   return 1;
 #endif
@@ -47,7 +60,7 @@ void for_ranges(std::size_t count, std::size_t grain,
     body(i * grain, std::min(count, (i + 1) * grain));
   };
 #ifdef OSCULA_WITH_TBB
-  if (ranges > 1) {
+  if (ranges > 1 && !is_alone) {
     tbb::parallel_for(std::size_t{0}, ranges, run);
     return;
   }

@@ -59,8 +59,8 @@ class Crossing_queue {
  public:
   void reserve(std::size_t slots) {
     if (slots <= scheduled_.size()) return;
-    scheduled_.resize(slots);
-    waiting_.reserve(slots);
+    scheduled_.resize(std::max(slots, first_capacity / 2));
+    waiting_.reserve(scheduled_.size());
   }
 
   void schedule(Index slot, const Point_record& point) {

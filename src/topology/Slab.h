@@ -41,6 +41,7 @@ struct Slab {
   Buffer<Subdivision::Vertex> vertices;
   Buffer<Subdivision::Edge> edges;
   Index entering = 0;
+  bool has_overlaps = false;
   std::vector<Index> leaving;
   std::vector<Landing> landings;
 };

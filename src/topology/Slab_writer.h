@@ -17,6 +17,7 @@ class Slab_writer {
     slab.points.reserve(expected_vertices);
     slab.vertices.reserve(expected_vertices);
     slab.edges.reserve(2 * expected_vertices);
+    slab.landings.reserve(first_capacity);
   }
 
   Index open_vertex(const Point_record& point) {
@@ -74,6 +75,7 @@ class Slab_writer {
     }
   }
 
+  void note_overlap() { slab_.has_overlaps = true; }
   void add_landing(Index edge_below) { slab_.landings.push_back({vertex_, edge_below}); }
   void add_leaving_edge(Index edge) { slab_.leaving.push_back(edge); }
 

@@ -37,7 +37,10 @@ class Status {
     bool is_frame() const { return strand.piece == none; }
   };
 
-  Status() : bottom_(make_node()), top_(make_node()) {
+  Status() {
+    by_slot_.reserve(first_capacity);
+    bottom_ = make_node();
+    top_ = make_node();
     bottom_->above = top_;
     top_->below = bottom_;
   }
@@ -66,7 +69,7 @@ class Status {
     node->above->below = node->below;
     node->strand.right_site = none;
     tree_.erase(tree_.iterator_to(*node));
-    spare_.push_back(node);
+    node->above = std::exchange(spare_, node);
   }
 
   /// The lowest node that does not pass below p.
@@ -79,11 +82,7 @@ class Status {
 
  private:
   Node* make_node() {
-    if (!spare_.empty()) {
-      Node* node = spare_.back();
-      spare_.pop_back();
-      return node;
-    }
+    if (spare_ != nullptr) return std::exchange(spare_, spare_->above);
     Node& node = storage_.emplace_back();
     node.strand = {{nullptr, 1}, none, none, none};
     node.slot = static_cast<Index>(by_slot_.size());
@@ -93,7 +92,7 @@ class Status {
 
   std::deque<Node> storage_;
   std::vector<Node*> by_slot_;
-  std::vector<Node*> spare_;
+  Node* spare_ = nullptr;  ///< The erased nodes, linked by `above`.
   boost::intrusive::multiset<Node,
                              boost::intrusive::member_hook<Node, decltype(Node::hook), &Node::hook>,
                              boost::intrusive::constant_time_size<false>>

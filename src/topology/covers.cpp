@@ -11,6 +11,11 @@ constexpr auto ignore_change = [](Index /*piece*/, int /*step*/) {};
 
 std::vector<Index> cover_depths(const Subdivision& s) {
   std::vector<Index> depths(s.edges.size(), 0);
+  if (!s.has_overlaps) {
+    std::transform(s.edges.begin(), s.edges.end(), depths.begin(),
+                   std::not_fn(&Subdivision::Edge::is_frame));
+    return depths;
+  }
   walk_covers(s, ignore_change, [&](Index edge, const std::vector<Index>& pieces) {
     depths[edge] = static_cast<Index>(pieces.size());
   });

@@ -62,7 +62,9 @@ class Column_sorter {
 
 /// Marks the columns, and returns the bounds of batches of whole columns.
 std::vector<std::size_t> find_columns(Buffer<Entry>& entries) {
-  std::vector<std::size_t> batches{0};
+  std::vector<std::size_t> batches;
+  batches.reserve(entries.size() / default_grain + 2);
+  batches.push_back(0);
   double reach = -infinity;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const bool opens = i == 0 || entries[i].low > reach;

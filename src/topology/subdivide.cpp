@@ -18,6 +18,7 @@ Subdivision subdivide(Sweep_input input, const std::vector<Slab_bounds>& bounds)
   for_each_index(
       slabs.size(), [&](std::size_t s) { slabs[s] = sweep_slab(input, bounds[s], count, result); },
       1);
+  result.has_overlaps = std::any_of(slabs.begin(), slabs.end(), std::mem_fn(&Slab::has_overlaps));
   const std::vector<Landing> landings = stitch(input, bounds, std::move(slabs), result);
   trace_cycles(result);
   place_holes(result, landings);

@@ -27,6 +27,8 @@ class Sweep {
         writer_(slab, bounds.expected_vertices, count),
         arrival_(bounds.end_site - bounds.first_site, nullptr) {
     queue_.reserve(status_.slot_count());
+    left_.reserve(first_capacity);
+    right_.reserve(first_capacity);
   }
 
   void run() {
@@ -72,6 +74,7 @@ class Sweep {
   template <class Iterator>
   Strand start_edge(Index carrier, Iterator first, Iterator last) {
     const Index edge = writer_.add_edge(carrier);
+    if (last - first > 1) writer_.note_overlap();
     for (; first != last; ++first) {
       if (first->edge_before != none) {
         writer_.set_continuation(first->edge_before, edge);

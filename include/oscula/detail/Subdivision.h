@@ -87,6 +87,7 @@ struct Subdivision {
   Buffer<Index> first_edge;  ///< By piece.
   Buffer<Index> vertex_of_site;
   std::vector<Mark> marks;
+  bool has_overlaps = false;  ///< Whether any edge has more than one piece.
 
   Index next(Index halfedge) const { return edges[edge_of(halfedge)].next[halfedge % 2]; }
   Index target(Index halfedge) const {

@@ -10,6 +10,10 @@ namespace oscula::detail {
 
 constexpr std::size_t huge_page_bytes = std::size_t{2} << 20;
 
+/// Room to reserve in a list that grows, which is all that the smallest work needs. There,
+/// allocations take a good part of the time.
+constexpr std::size_t first_capacity = 16;
+
 /// Memory from `operator new`, aligned for any scalar type.
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory, std::size_t bytes) noexcept;
