@@ -47,6 +47,21 @@ function(oscula_compile_together target)
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP together)
 endfunction()
 
+# Compiles the rest of a target's sources folder by folder. Even without CGAL, reading the headers
+# of GMP and the standard library takes longer than most files' own code.
+function(oscula_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_source_file_property(group ${source} UNITY_GROUP)
+    get_filename_component(folder ${source} DIRECTORY)
+    string(MAKE_C_IDENTIFIER "in_${folder}" folder)
+    if(NOT group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    endif()
+  endforeach()
+endfunction()
+
 add_subdirectory(src)
 if(OSCULA_INSTALL)
   include(cmake/OsculaInstall.cmake)

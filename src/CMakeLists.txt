@@ -84,6 +84,9 @@ oscula_add_library(oscula oscula
 oscula_compile_together(oscula
   cgal/build_into.cpp overlay/add_feature.cpp overlay/Face_repair.cpp overlay/gather.cpp
   overlay/merge_faces.cpp overlay/Overlay_core.cpp overlay/owned_cells.cpp overlay/remove_feature.cpp)
+# Alone, so that what the compiler inlines into the sweep does not depend on the other files.
+set_source_files_properties(topology/sweep_slab.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+oscula_compile_by_folder(oscula)
 target_include_directories(oscula PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(oscula PUBLIC cxx_std_17)
@@ -152,6 +155,7 @@ if(OSCULA_BUILD_IO)
     io/rounding/make_valid.cpp
     io/rounding/round_pieces.cpp
     io/rounding/snap_round.cpp)
+  oscula_compile_by_folder(oscula_io)
   target_include_directories(oscula_io SYSTEM PRIVATE ${OSCULA_RAPIDJSON_INCLUDE_DIR})
   target_link_libraries(oscula_io PUBLIC oscula)
 endif()
@@ -167,7 +171,7 @@ if(OSCULA_BUILD_TOOL)
     cli/overlay.cpp
     cli/Report.cpp
     cli/Terminal.cpp)
-  oscula_compile_together(oscula_tool cli/arrange.cpp cli/boolean.cpp cli/overlay.cpp)
+  oscula_compile_by_folder(oscula_tool)
   oscula_configure(oscula_tool)
   target_compile_definitions(oscula_tool PRIVATE OSCULA_VERSION="${PROJECT_VERSION}")
   target_link_libraries(oscula_tool PRIVATE oscula_io CLI11::CLI11 Threads::Threads)

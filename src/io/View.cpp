@@ -10,7 +10,7 @@ namespace {
 
 using namespace oscula::detail;
 
-constexpr int longer_side = 1600;
+constexpr int longer_side_in_pixels = 1600;
 
 Interval_xy apex_of(Branch rightward, mpfr_prec_t bits) {
   Interval_xy p = enclose(exact_centre(*rightward.support), bits);
@@ -80,7 +80,7 @@ View::View(const Subdivision& subdivision) {
   const mpq_class margin = extent / (has_unbounded_edges ? 8 : 32);
   low_ = {low_.x - margin, low_.y - margin};
   high_ = {high_.x + margin, high_.y + margin};
-  scale_ = longer_side / std::max<mpq_class>(high_.x - low_.x, high_.y - low_.y);
+  scale_ = longer_side_in_pixels / std::max<mpq_class>(high_.x - low_.x, high_.y - low_.y);
   size_ = {nearest_double(scale_ * (high_.x - low_.x)),
            nearest_double(scale_ * (high_.y - low_.y))};
 }

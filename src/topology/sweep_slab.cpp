@@ -110,8 +110,9 @@ class Sweep {
     status_.erase(node);
   }
 
-  /// Restores the invariant for `lower` and the node above it.
-  void reschedule(const Node* lower, const Point_record* now, bool meet_now) {
+  /// Restores the invariant for `lower` and the node above it. Most of the time goes here,
+  /// and a filter that is not inlined passes its balls through memory.
+  [[gnu::flatten]] void reschedule(const Node* lower, const Point_record* now, bool meet_now) {
     if (lower->is_frame()) return;
     if (!lower->above->is_frame()) {
       if (const auto p =
