@@ -153,6 +153,7 @@ if(OSCULA_BUILD_IO)
     io/drawing/weld.cpp
     io/rounding/Curve_rounder.cpp
     io/rounding/make_valid.cpp
+    io/rounding/polygons.cpp
     io/rounding/round_pieces.cpp
     io/rounding/snap_round.cpp)
   oscula_compile_by_folder(oscula_io)

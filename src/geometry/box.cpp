@@ -36,10 +36,16 @@ Box enclosing_box(const Span& span) {
   box.add(span.right != nullptr ? enclosing_box(*span.right) : far_box(s, 1));
   if (passes_apex(span)) {
     const Ball radius = sqrt(filter::squared_radius(s));
+    // The centre of a flat arc says little about its apex. No arc of up to half a circle is farther
+    // from its chord than (chord / 2)² / radius.
+    const filter::Ball_xy chord = filter::position(*span.right) - filter::position(*span.left);
+    const Ball sag = half(half(dot(chord, chord))) / radius;
     if (span.branch.sense > 0) {
-      box.y_min = std::min(box.y_min, lower(filter::centre(s).y - radius));
+      box.y_min = std::min(box.y_min, std::max(lower(filter::centre(s).y - radius),
+                                               lower(rounded(box.y_min) - sag)));
     } else {
-      box.y_max = std::max(box.y_max, upper(filter::centre(s).y + radius));
+      box.y_max = std::max(box.y_max, std::min(upper(filter::centre(s).y + radius),
+                                               upper(rounded(box.y_max) + sag)));
     }
   }
   return box;

@@ -14,10 +14,6 @@ std::string column_key(std::string_view name) {
     return c == ' ' || c == '_' || c == '-' || c == '.' || c == '#' || c == '\n';
   };
   key.erase(std::remove_if(key.begin(), key.end(), is_filler), key.end());
-  // With "radius_m" taken for a label, circles would silently be points.
-  for (const char* size : {"radius", "diameter"}) {
-    if (key.find(size) != std::string::npos && key != size) return std::string("some") + size;
-  }
   return key;
 }
 
@@ -35,14 +31,25 @@ class Column_finder {
     return found ? found : find(others);
   }
 
+  std::optional<std::size_t> find_containing(std::string_view part) {
+    return find_if([part](const std::string& key) { return key.find(part) != std::string::npos; });
+  }
+
   /// What makes the columns that were asked for ambiguous, if anything.
   std::string doubt;
 
  private:
   std::optional<std::size_t> find(std::initializer_list<std::string_view> keys) {
+    return find_if([keys](const std::string& key) {
+      return std::find(keys.begin(), keys.end(), key) != keys.end();
+    });
+  }
+
+  template <class Fits>
+  std::optional<std::size_t> find_if(const Fits& fits) {
     std::optional<std::size_t> found;
     for (std::size_t i = 0; i < keys_.size(); ++i) {
-      if (std::find(keys.begin(), keys.end(), keys_[i]) == keys.end()) continue;
+      if (!fits(keys_[i])) continue;
       if (found) {
         doubt = "the columns " + oscula::detail::quote(names_[*found]) + " and " +
                 oscula::detail::quote(names_[i]) + " have the same meaning; rename one";
@@ -56,6 +63,39 @@ class Column_finder {
   std::vector<std::string> keys_;
 };
 
+std::string unit_of(const std::string& name) {
+  const std::string key = column_key(name);
+  if (key == "lon" || key == "lng" || key == "long" || key == "longitude") return "degrees";
+  const std::size_t open = name.find_first_of("([");
+  if (open == std::string::npos) return {};
+  return oscula::detail::lower_case(
+      without_padding(name.substr(open + 1, name.find_first_of(")]") - open - 1)));
+}
+
+void assign_size(Csv_header& h, Column_finder& columns) {
+  const bool is_red = columns.find("g", {}) && columns.find("b", {});
+  h.radius = is_red ? columns.find("radius", {}) : columns.find("radius", {"r"});
+  if (!h.radius) h.diameter = columns.find("diameter", {"dia", "diam"});
+  const bool is_plain = h.radius || h.diameter;
+  // With "radius_m" taken for a label, circles would silently be points.
+  if (!is_plain) h.radius = columns.find("rmm", {});
+  if (!h.radius && !h.diameter) h.radius = columns.find_containing("radius");
+  if (!h.radius && !h.diameter) h.diameter = columns.find_containing("diam");
+  if (!h.radius && !h.diameter) return;
+
+  const std::string& name = h.names[h.radius ? *h.radius : *h.diameter];
+  const std::string unit = unit_of(h.names[*h.x]);
+  if (!unit.empty() && !unit_of(name).empty() && unit != unit_of(name)) {
+    columns.doubt = "the columns " + oscula::detail::quote(h.names[*h.x]) + " and " +
+                    oscula::detail::quote(name) + " have different units, and none are converted";
+  }
+  if (!is_plain || unit == "degrees") {
+    h.note = "the column " + oscula::detail::quote(name) + " was taken as the " +
+             (h.radius ? "radius" : "diameter") + ", in the unit of " +
+             oscula::detail::quote(h.names[*h.x]);
+  }
+}
+
 /// Returns whether the names are those of a header.
 bool assign_columns(Csv_header& h, const Source& source) {
   Column_finder columns(h.names);
@@ -67,8 +107,7 @@ bool assign_columns(Csv_header& h, const Source& source) {
     h.y = columns.find(
         "y", {"cy", "centrey", "centery", "ycoord", "posy", "ymm", "lat", "latitude", "northing"});
     if (!h.x || !h.y) return false;
-    h.radius = columns.find("radius", {"r", "rmm", "someradius"});
-    if (!h.radius) h.diameter = columns.find("diameter", {"dia", "somediameter"});
+    assign_size(h, columns);
   }
   if (!columns.doubt.empty()) source.fail(h.start, columns.doubt);
   return true;
@@ -105,6 +144,7 @@ Csv_header Csv_header::find(const Source& source) {
                                        [](const std::string& name) { return !name.empty(); });
       if (named > 1) return std::move(*header);
       lone = std::move(header);
+      if (lone->names.size() == 1) lone->delimiter = 0;  // Its WKT may have commas but no quotes.
     } else if (lone &&
                text.substr(start, text.find('\n', start) - start).find_first_not_of(" \t,;|") !=
                    std::string_view::npos) {

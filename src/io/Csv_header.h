@@ -17,6 +17,7 @@ struct Csv_header {
   std::size_t end = 0;  ///< Where the next row starts.
   char delimiter = ',';
   std::vector<std::string> names;
+  std::string note;  ///< For the user, if a column was guessed.
 
   // Either `geometry`, or `x` and `y` and at most one of the other two.
   std::optional<std::size_t> geometry;

@@ -46,6 +46,11 @@ struct Bow {
   double bulge;
 
   double sweep() const { return 4 * std::atan(bulge); }
+  Xy middle() const { return from + 0.5 * (to - from) - (bulge / 2) * turned_left(to - from); }
+  /// Whether doubles can tell its middle from that of its chord, and from its ends.
+  bool is_arc() const {
+    return middle() != from + 0.5 * (to - from) && middle() != from && middle() != to;
+  }
   /// The point after that share of the length.
   Xy at(double share) const;
   /// The share of the length at the nearest point of the whole line or circle; outside [0, 1] if

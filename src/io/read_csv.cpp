@@ -19,6 +19,7 @@ class Csv_reader {
 
   void read(Contents& contents) {
     note_title(contents.notes);
+    if (!header_.note.empty()) contents.notes.push_back(header_.note);
     if (!header_.geometry) {
       for_each_row([this](std::size_t /*start*/, std::size_t /*end*/) {
         for (std::size_t i = 0; i < fields_.size(); ++i) {

@@ -29,13 +29,11 @@ Tagged tagged_chain(const Rounded_chain& chain) {
   std::vector<Tagged> runs;
   for (std::size_t i = 0; i < chain.edge_count(); ++i) {
     const Bow edge = chain.edge(i);
-    const Xy middle = edge.from + 0.5 * (edge.to - edge.from) -
-                      (edge.bulge / 2) * turned_left(edge.to - edge.from);
-    const bool is_arc = edge.bulge != 0 && middle != edge.from && middle != edge.to;
+    const bool is_arc = edge.bulge != 0;
     const std::string_view type = is_arc ? "CIRCULARSTRING" : "LINESTRING";
     if (runs.empty() || runs.back().type != type)
       runs.push_back({type, '(' + pair_text(edge.from)});
-    if (is_arc) runs.back().body += ", " + pair_text(middle);
+    if (is_arc) runs.back().body += ", " + pair_text(edge.middle());
     runs.back().body += ", " + pair_text(edge.to);
   }
   for (Tagged& run : runs) run.body += ')';

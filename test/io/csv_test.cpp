@@ -34,7 +34,20 @@ TEST(Csv, AGeometryColumnMakesAllOthersLabels) {
   EXPECT_THAT(layer[0].label.properties,
               testing::ElementsAre(Pair("note", "a \"b\""), Pair("note #2", "=1"), Pair("x", "7")));
   EXPECT_EQ(layer[1].label.line, 4U);
-  EXPECT_EQ(curves_of("a.csv", "wkt\nPOINT (1 2)\n"), expected("point 1 2"));
+  EXPECT_EQ(curves_of("a.csv", "wkt\nMULTIPOINT (1 2, 3 4)\n"), expected("point 1 2; point 3 4"));
+}
+
+TEST(Csv, FindsTheSizeAndSaysWhenItGuesses) {
+  for (const char* table : {"x,y,diameter,bend radius\n0,0,2,50", "x,y,corner_radius,r\n0,0,9,1",
+                            "x,y,diam,r,g,b\n0,0,2,255,0,0"}) {
+    EXPECT_EQ(curves_of("a.csv", table), expected("circle 0 0 1")) << table;
+    EXPECT_TRUE(contents_of("a.csv", table).notes.empty()) << table;
+  }
+  EXPECT_THAT(
+      contents_of("a.csv", "lon,lat,radius_km\n0,0,5").notes,
+      testing::ElementsAre("the column 'radius_km' was taken as the radius, in the unit of 'lon'"));
+  EXPECT_THAT([] { layer_of("a.csv", "x (m),y (m),radius (mm)\n0,0,500"); },
+              fails_with("different units"));
 }
 
 TEST(Csv, AsksWhereAMarkMayGroupThousands) {

@@ -100,6 +100,16 @@ TEST(Dxf, ReadsModelSpaceAndTheChosenLayers) {
               fails_with("nothing is on the layer 'drill'; its layers are 'Cut', 'etch'"));
 }
 
+TEST(Dxf, PassesOverWhatIsInvisibleOrNeverPlaced) {
+  const std::string file = dxf("0 INSERT 8 a 2 part  0 INSERT 8 b 2 none  0 CIRCLE 8 b 40 nan",
+                               "0 BLOCK 2 part  0 POINT 10 1 20 2  0 CIRCLE 60 1 10 0 20 0 40 1  0 "
+                               "ENDBLK  0 BLOCK 2 unused  0 SPLINE 11 0 21 0  0 ENDBLK");
+  io::Read_options options;
+  options.layers = {"a"};
+  EXPECT_EQ(curves_of("a.dxf", file, options), expected("point 1 2"));
+  EXPECT_THAT(contents_of("a.dxf", file, options).notes, ElementsAre("skipped 1 invisible CIRCLE"));
+}
+
 TEST(Dxf, DecodesNamesAsDeclared) {
   const auto label = [](const std::string& name, const std::string& header) {
     return contents_of("a.dxf", dxf("0 POINT 8 " + name + " 10 0 20 0", "", header))

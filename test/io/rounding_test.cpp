@@ -98,6 +98,33 @@ TEST(Rounding, SaysWhenASliverIsLost) {
   EXPECT_EQ(scratch.read("a.wkt"), "POLYGON ((0 0, 1 0, 1 2, 0 2, 0 0))\n");
 }
 
+TEST(Rounding, MendsRegionsWithArcsToo) {
+  const Scratch scratch;
+  const auto write = [&](const std::string& records) {
+    return io::write_shape(scratch.path("a.wkt"), layer_of("a.curves", records), "a");
+  };
+  EXPECT_EQ(write("loop 1 1 0  3 1 0  3 3 0.5  2.5 3 0  2 1.00000000000000000001 0  1 3 0").mended,
+            1U);
+  EXPECT_THAT(scratch.read("a.wkt"),
+              testing::MatchesRegex(
+                  "MULTISURFACE \\(CURVEPOLYGON .*, \\(\\(1 1, 2 1, 1 3, 1 1\\)\\)\\)\n"));
+  EXPECT_EQ(write("loop 1 1 0  2 1 0  2 1.5 0  100 1.50000000000000000001 0  2 "
+                  "1.50000000000000000002 0  2 2 0.5  1 2 0")
+                .mended,
+            1U);
+  EXPECT_THAT(scratch.read("a.wkt"), testing::Not(testing::HasSubstr("100")));
+  for (const char* lens : {"loop 1 1 1e-30  2 1 1e-30", "loop 1 1 0.1  1.0000000000000002 1 0.1"}) {
+    EXPECT_EQ(write(lens).lost_slivers, 1U) << lens;
+    EXPECT_EQ(scratch.read("a.wkt"), "POLYGON EMPTY\n");
+  }
+}
+
+TEST(Rounding, AFlatArcDoesNotSwellTheDefaultTolerance) {
+  const Shape shape =
+      layer_of("a.curves", "loop 1 1 1e-20  20 1 0  20 20 -1e-20  1 20 0\ncircle 50 0 10");
+  EXPECT_NEAR(io::write_shape(Scratch().path("a.geojson"), shape, "a").tolerance, 59e-5, 1e-12);
+}
+
 TEST(Rounding, ChordsKeepTheToleranceAndTheArea) {
   const Scratch scratch;
   for (const double tolerance : {1.0, 1e-2, 1e-4}) {

@@ -100,6 +100,19 @@ TEST(Weld, JoinsAnEndToTheCurveOnWhichItStops) {
   EXPECT_TRUE(spoke.drawing->open_ends.empty());
 }
 
+TEST(Weld, AdvisesOnTheGapToACurveBeforeWiderOnes) {
+  const std::string sides = line(-3, 0, 10, 0) + line(10, 0, 10, 10) + line(10, 10, 0, 10);
+  EXPECT_THAT(
+      welded(sides + line(0, 10, 0, 0.01)).notes,
+      testing::ElementsAre(testing::EndsWith(
+          "--weld 0.011 would close 1 of them, and --weld 3.1 would close the widest gap")));
+  EXPECT_EQ(area(welded(sides + line(0, 10, 0, 0) + line(0, 0, -5, -5, "other")).features), 100);
+}
+
+TEST(Weld, AStrayPointDoesNotMakeItCoarse) {
+  EXPECT_EQ(area(welded(square(5e5, 54e5, 4) + tags("POINT", {{10, 0}, {20, 0}})).features), 16);
+}
+
 TEST(Nesting, AlternatesRegionsAndHoles) {
   const Layer<io::Record> rings = welded(circle(0, 0, 2) + circle(0, 0, 4) + circle(0, 0, 1) +
                                          circle(0, 0, 3) + circle(0, 0, 5))
@@ -116,6 +129,18 @@ TEST(Nesting, OutlinesThatCrossOrRepeatAreNoHoles) {
   EXPECT_NEAR(
       area(welded(circle(0, 0, 2) + circle(0, 0, 2) + circle(1, 0, 1) + circle(1, 0, 1)).features),
       3 * M_PI, 1e-9);
+}
+
+TEST(Nesting, NearDoublesCountOnce) {
+  EXPECT_NEAR(area(welded(square(0, 0, 9) + circle(4, 4, 1) + circle(4, 4, 1 + 2e-15)).features),
+              81 - M_PI, 1e-9);
+  for (const std::string& twin : {circle(0, 0, 3 + 1e-14), circle(1e-14, 0, 3)}) {
+    EXPECT_NEAR(area(welded(circle(0, 0, 3) + twin + circle(0, 0, 2) + circle(0, 1e-14, 2) +
+                            circle(0, 0, 1))
+                         .features),
+                6 * M_PI, 1e-9);
+  }
+  EXPECT_NEAR(area(welded(circle(0, 0, 3) + circle(0, 0, 2.999)).features), 0.005999 * M_PI, 1e-9);
 }
 
 TEST(Nesting, BranchesKeepTheOutlineAndTheirOwnEdges) {

@@ -35,7 +35,8 @@ struct Read_options {
   /// Of a CSV file: '.' or ',', or 0 to go by its numbers.
   char decimal_mark = 0;
 
-  // The rest is for DXF. The drawing's size is the longer side of its bounding box.
+  // The rest is for DXF. The drawing's size is the longer side of its bounding box, but at most
+  // 10,000 times that of its median entity.
 
   /// The layers to read, in any letter case; none stands for all.
   std::vector<std::string> layers = {};
@@ -67,7 +68,7 @@ struct Drawing_report {
     double x;
     double y;
     std::size_t line;
-    double gap;  ///< To the nearest other open end; infinite if there is none.
+    double gap;  ///< To the nearest other open end or, for a few ends, curve. It may be infinite.
   };
   std::vector<Open_end> open_ends;  ///< Those with the smallest gap first.
   /// A weld that spans every finite gap; 0 if there is none.

@@ -46,9 +46,11 @@ std::vector<Curve> Stroke::curves() const {
 }
 
 double size_of(const Drawing& drawing) {
-  Box box;
+  Box all;
+  std::vector<double> sizes;
   for (const Stroke& stroke : drawing.strokes) {
     if (stroke.whole && stroke.whole->is_unbounded()) continue;
+    Box box;
     Xy from = approximate(stroke.from);
     box.add(box_of(from));
     if (stroke.whole && stroke.whole->is_circular()) {
@@ -63,8 +65,13 @@ double size_of(const Drawing& drawing) {
       }
       box.add(box_of(from = bow.to));
     }
+    all.add(box);
+    if (longer_side(box) > 0) sizes.push_back(longer_side(box));
   }
-  return longer_side(box);
+  if (sizes.empty()) return longer_side(all);
+  const auto median = sizes.begin() + sizes.size() / 2;
+  std::nth_element(sizes.begin(), median, sizes.end());
+  return std::min(longer_side(all), 1e4 * *median);
 }
 
 void approximate_spans(Drawing& drawing) {

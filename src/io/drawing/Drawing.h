@@ -53,20 +53,24 @@ struct Drawing {
   Drawing_report report;
 };
 
-/// \throws Error for a block that is missing or inserts itself, and past the limits on blocks.
+/// \throws Error for a block that inserts itself, and past the limits on blocks.
 void check_blocks(const Dxf_document& document, const Places& places);
 
 /// The strokes of model space on the chosen layers. \pre `check_blocks` has passed.
 Drawing place_entities(const Dxf_document& document, const Places& places,
                        const Read_options& options);
 
-/// The longer side of the bounding box.
+/// The longer side of the bounding box, but at most 10,000 times that of the median stroke, so that
+/// a stray point far away does not make the tolerances coarse.
 double size_of(const Drawing& drawing);
 /// Replaces all spans by chords, within the report's tolerance.
 void approximate_spans(Drawing& drawing);
 
 /// Joins ends within the report's weld, to each other or else to a curve, and reports on them.
 void weld(Drawing& drawing);
+
+/// The next number of two digits above the gap.
+double weld_for(double gap);
 
 /// Regions for the closed outlines, and paths for the rest, in the order of the file.
 Layer<Record> assemble(const Drawing& drawing, const Read_options& options,

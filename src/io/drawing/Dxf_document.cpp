@@ -141,9 +141,19 @@ class Dxf_parser {
     dxf::Entity entity{
         oscula::detail::printable(as_utf8(record_.type)), 0, record_.place, nullptr, {}};
     mpq_class elevation;
-    in_record([&] {
-      if (is_on_paper) return;
-      entity.layer = layer_of_record();
+    const auto read = [&](const auto& work) {
+      try {
+        in_record(work);
+      } catch (const Located_error& error) {
+        entity.geometry = dxf::Skipped{error.what()};
+      }
+    };
+    if (!is_on_paper) in_record([&] { entity.layer = layer_of_record(); });
+    read([&] {
+      // Dynamic blocks keep the states that are not shown this way.
+      const bool is_invisible = record_.integer(60, 0) == 1;
+      if (is_invisible) entity.type.insert(0, "invisible ");
+      if (is_on_paper || is_invisible) return;
       read_geometry(record_, entity);
       if (has_vertices) elevation = record_.number(30, 0);
       if (auto* insert = std::get_if<std::unique_ptr<dxf::Insert>>(&entity.geometry)) {
@@ -152,7 +162,7 @@ class Dxf_parser {
     });
     for (require_record(); has_vertices && record_.type == "VERTEX"; require_record()) {
       if (auto* polyline = std::get_if<dxf::Polyline>(&entity.geometry))
-        in_record([&] { add_vertex(*polyline, elevation); });
+        read([&] { add_vertex(*polyline, elevation); });
     }
     if (is_entity && is_on_paper) ++document_.paper_space_entities;
     if (is_entity && !is_on_paper) block.entities.push_back(std::move(entity));

@@ -60,7 +60,10 @@ struct Insert {
   std::array<mpq_class, 2> spacing;
 };
 
-struct Skipped {};
+struct Skipped {
+  /// Why it could not be read, which matters only if it is placed. Empty if it is of no use anyway.
+  std::string fault;
+};
 
 struct Entity {
   std::string type;

@@ -14,7 +14,8 @@ Layer<Record> assemble(const Drawing& drawing, const Read_options& options,
   };
   const auto add_all_but_open = [&](Outlines& outlines) {
     if (!outlines.closed.empty()) {
-      for (Placed_shape& region : nest(outlines.closed)) shapes.push_back(std::move(region));
+      for (Placed_shape& region : nest(outlines.closed, drawing.report.weld))
+        shapes.push_back(std::move(region));
     }
     add_paths(std::move(outlines.paths));
   };

@@ -53,8 +53,7 @@ class Block_checker {
 
   Expansion expansion_of_block(const std::string& key, std::size_t place, std::size_t depth) {
     const auto block = document_.blocks.find(key);
-    if (block == document_.blocks.end())
-      places_.fail(place, "INSERT: the block " + oscula::detail::quote(key) + " is not defined");
+    if (block == document_.blocks.end()) return {0, 0};
     const auto [entry, is_new] = known_.try_emplace(&block->second);
     std::optional<Expansion>& known = entry->second;
     if (known) return *known;

@@ -130,20 +130,29 @@ std::vector<Loose_end> loose_ends(const Drawing& drawing) {
     if (end % 2 == 0) return std::pair(s.stretches.front().to, s.stretches.front().bulge);
     return std::pair(count == 1 ? s.from : s.stretches[count - 2].to, -s.stretches.back().bulge);
   };
-  std::vector<std::size_t> first_end(open.nodes.points.size(), SIZE_MAX);
-  std::vector<bool> is_joint(first_end.size(), false);
-  for (std::size_t end = 0; end < node_of.size(); ++end) {
-    std::size_t& first = first_end[node_of[end]];
-    first = std::min(first, end);
-    if (way_out(first) != way_out(end)) is_joint[node_of[end]] = true;
-  }
+  const auto stroke_of = [&](std::size_t end) -> const Stroke& {
+    return drawing.strokes[open.strokes[end / 2]];
+  };
+  std::vector<std::tuple<Node, std::size_t, std::size_t>> order;
+  order.reserve(node_of.size());
+  for (std::size_t end = 0; end < node_of.size(); ++end)
+    order.emplace_back(node_of[end], stroke_of(end).layer, end);
+  std::sort(order.begin(), order.end());
+
   std::vector<Loose_end> loose;
-  for (std::size_t end = 0; end < node_of.size(); ++end) {
-    const Node node = node_of[end];
-    if (first_end[node] != end || is_joint[node]) continue;
-    const Stroke& s = drawing.strokes[open.strokes[end / 2]];
-    loose.push_back({open.nodes.points[node], end / 2, s.place,
-                     s.stretches.size() > 1 || std::abs(s.stretches[0].bulge) > 1});
+  for (auto first = order.begin(), last = first; first != order.end(); first = last) {
+    const auto [node, layer, end] = *first;
+    bool is_joint = false;
+    for (++last; last != order.end() && std::get<0>(*last) == node && std::get<1>(*last) == layer;
+         ++last) {
+      is_joint = is_joint || way_out(std::get<2>(*last)) != way_out(end);
+    }
+    if (is_joint) continue;
+    const Stroke& s = stroke_of(end);
+    const bool is_shared = (first != order.begin() && std::get<0>(first[-1]) == node) ||
+                           (last != order.end() && std::get<0>(*last) == node);
+    loose.push_back({open.nodes.points[node], end / 2, s.place, layer,
+                     s.stretches.size() > 1 || std::abs(s.stretches[0].bulge) > 1, is_shared});
   }
   return loose;
 }

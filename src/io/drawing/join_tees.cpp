@@ -50,10 +50,10 @@ std::vector<Bow> bows_of(const Stroke& stroke) {
   return bows;
 }
 
-/// For each end, the nearest stretch within the weld. Of its own stroke, only one counts that comes
-/// back after it has left that reach.
-std::vector<Tee> find_tees(const Drawing& drawing, const std::vector<Loose_end>& ends) {
-  const double reach = drawing.report.weld;
+/// For each end, the nearest stretch within reach. Of its own stroke, only one counts that comes
+/// back after it has left that reach. An end that meets another layer looks only at its own.
+std::vector<Tee> find_tees(const Drawing& drawing, const std::vector<Loose_end>& ends,
+                           double reach) {
   std::vector<Xy> places;
   places.reserve(ends.size());
   for (const Loose_end& end : ends) places.push_back(approximate(end.point));
@@ -76,6 +76,7 @@ std::vector<Tee> find_tees(const Drawing& drawing, const std::vector<Loose_end>&
     for (std::size_t i = 0; i < bows.size(); ++i) {
       const Bow& bow = bows[i];
       tree.search_along(bow, reach, [&](std::uint32_t e) {
+        if (ends[e].meets_another_layer && ends[e].layer != stroke.layer) return;
         const double distance = bow.distance(places[e]);
         if (distance >= tees[e].distance || !comes_back(ends[e].point, places[e], i)) return;
         tees[e] = {s, i, bow.from != bow.to ? std::clamp(bow.share_at(places[e]), 0.0, 1.0) : 0,
@@ -144,9 +145,20 @@ class Stroke_bender {
 
 }  // namespace
 
+std::vector<double> gaps_to_curves(const Drawing& drawing, const std::vector<Loose_end>& ends,
+                                   double reach) {
+  std::vector<double> gaps;
+  gaps.reserve(ends.size());
+  for (const Tee& tee : find_tees(drawing, ends, reach)) {
+    const bool is_inside = tee.point != nullptr && tee.share > 0 && tee.share < 1;
+    gaps.push_back(is_inside ? tee.distance : std::numeric_limits<double>::infinity());
+  }
+  return gaps;
+}
+
 std::vector<Loose_end> join_tees(Drawing& drawing, const std::vector<Loose_end>& ends) {
   if (ends.empty()) return {};
-  std::vector<Tee> tees = find_tees(drawing, ends);
+  std::vector<Tee> tees = find_tees(drawing, ends, drawing.report.weld);
   std::vector<Loose_end> still_loose;
   for (std::size_t e = 0; e < ends.size(); ++e) {
     if (tees[e].point == nullptr) still_loose.push_back(ends[e]);

@@ -1,6 +1,8 @@
+#include <optional>
 #include <unordered_map>
 
 #include <oscula/booleans.h>
+#include <oscula/measure.h>
 
 #include "io/drawing/outlines.h"
 #include "overlay/Labelled_subdivision.h"
@@ -57,17 +59,19 @@ class Nesting {
 
   bool is_hollow(Index outline) const { return containers_[outline] == none; }
 
-  /// The innermost outline around it, or `none`.
-  Index parent(Index outline) const {
+  /// The innermost outlines around it. There are several only if they cross each other.
+  std::vector<Index> parents(Index outline) const {
     const Index around = by_containers_.at(containers_[outline]).others;
     if (const auto found = by_containers_.find(around); found != by_containers_.end())
-      return found->second.first;
-    Index best = none;  // Those around it cross each other.
+      return {found->second.first};
+    std::vector<Index> innermost;
     for (const Index other : sets_.members(around)) {
-      if (depth(other) < depth(outline) && (best == none || depth(other) > depth(best)))
-        best = other;
+      if (depth(other) >= depth(outline) || by_containers_.at(containers_[other]).first != other)
+        continue;
+      if (!innermost.empty() && depth(other) > depth(innermost[0])) innermost.clear();
+      if (innermost.empty() || depth(other) == depth(innermost[0])) innermost.push_back(other);
     }
-    return best == none ? none : by_containers_.at(containers_[best]).first;
+    return innermost;
   }
 
  private:
@@ -85,19 +89,42 @@ class Nesting {
 
 }  // namespace
 
-std::vector<Placed_shape> nest(const std::vector<Chain_of_curves>& closed) {
+std::vector<Placed_shape> nest(const std::vector<Chain_of_curves>& closed, double weld) {
   std::vector<Shape> shapes;
   shapes.reserve(closed.size());
   for (const Chain_of_curves& chain : closed) shapes.push_back(Shape::region({chain.curves}));
   oscula::detail::Labelled_subdivision overlay(oscula::detail::list_of(shapes));
   const Nesting nesting(overlay.sets, find_containers(overlay, closed.size()));
 
+  struct Size {
+    double area;
+    double perimeter;
+  };
+  std::vector<std::optional<Size>> sizes(closed.size());
+  const auto size = [&](Index i) {
+    if (!sizes[i]) {
+      const Measurable outline(shapes[i]);
+      sizes[i] = {area(outline), perimeter(outline)};
+    }
+    return *sizes[i];
+  };
+  const auto is_double = [&](Index inner, Index outer) {
+    return size(outer).area - size(inner).area < weld * size(inner).perimeter;
+  };
+  std::vector<Index> original(closed.size());  // Of a double; else the outline itself.
   std::vector<bool> is_hole(closed.size(), false);
   std::vector<std::vector<Shape>> holes(closed.size());
   for (const Index i : nesting.outermost_first) {
-    const Index parent = nesting.parent(i);
-    is_hole[i] = parent != none && !is_hole[parent];
-    if (is_hole[i]) holes[parent].push_back(shapes[i]);
+    original[i] = i;
+    const std::vector<Index> parents = nesting.parents(i);
+    for (const Index parent : parents) {
+      if (weld > 0 && original[i] == i && is_double(i, parent)) original[i] = original[parent];
+    }
+    for (const Index parent : parents) {
+      if (original[i] != i || is_hole[original[parent]]) continue;
+      is_hole[i] = true;
+      holes[original[parent]].push_back(shapes[i]);
+    }
   }
   std::vector<Placed_shape> result;
   const auto add = [&](Index i, const Shape& shape) {
@@ -105,7 +132,7 @@ std::vector<Placed_shape> nest(const std::vector<Chain_of_curves>& closed) {
   };
   for (const Index i : nesting.outermost_first) {
     // Holes may overlap, so even-odd would not do.
-    if (!is_hole[i])
+    if (!is_hole[i] && original[i] == i)
       add(i, holes[i].empty() ? shapes[i] : difference(shapes[i], Shape::collection(holes[i])));
   }
   for (Index i = 0; i < closed.size(); ++i) {

@@ -31,7 +31,8 @@ struct Outlines {
 Outlines find_outlines(std::vector<Chain_of_curves> chains);
 
 /// An outline directly within a region's own is a hole, and one within a hole is a region again.
-/// Outlines that cross are not within each other. One that encloses nothing stays a path.
-std::vector<Placed_shape> nest(const std::vector<Chain_of_curves>& closed);
+/// Outlines that cross are not within each other. One that is on average within `weld` of
+/// the one around it is its double. One that encloses nothing stays a path.
+std::vector<Placed_shape> nest(const std::vector<Chain_of_curves>& closed, double weld);
 
 }  // namespace oscula::io::detail

@@ -62,9 +62,11 @@ class Placer {
     }
   }
 
-  void place(dxf::Skipped /*nothing*/, const dxf::Entity& entity, const Affine& /*map*/,
+  void place(const dxf::Skipped& skipped, const dxf::Entity& entity, const Affine& /*map*/,
              std::size_t layer) {
-    if (is_chosen_[layer]) ++drawing_.report.skipped[entity.type];
+    if (!is_chosen_[layer]) return;
+    if (!skipped.fault.empty()) throw Located_error(skipped.fault);
+    ++drawing_.report.skipped[entity.type];
   }
 
   void place(const dxf::Polyline& polyline, const dxf::Entity& entity, const Affine& map,
@@ -79,9 +81,16 @@ class Placer {
     add_stroke(*geometry, entity, map, layer);
   }
 
-  void place(const std::unique_ptr<dxf::Insert>& insert, const dxf::Entity& /*entity*/,
+  void place(const std::unique_ptr<dxf::Insert>& insert, const dxf::Entity& entity,
              const Affine& map, std::size_t layer) {
-    const dxf::Block& block = document_.blocks.at(insert->block);
+    const auto found = document_.blocks.find(insert->block);
+    if (found == document_.blocks.end()) {
+      if (!is_chosen_[layer]) return;
+      drawing_.places.fail(
+          entity.place,
+          "INSERT: the block " + oscula::detail::quote(insert->block) + " is not defined");
+    }
+    const dxf::Block& block = found->second;
     if (block.is_external && is_chosen_[layer]) ++drawing_.report.skipped["external reference"];
     if (block.entities.empty()) return;
     const Affine frame = map * insert->frame;

@@ -36,11 +36,18 @@ std::string open_ends_note(const Drawing_report& r, bool is_binary) {
       counted(r.open_ends.size(), "end") + " left open, at " + oscula::detail::joined(places, ", ");
   if (r.closing_weld == 0)
     return note + "; no weld would close " + (r.open_ends.size() == 1 ? "it" : "them");
-  note += "; --weld " + oscula::detail::to_text(r.closing_weld) + " would close them";
-  const double narrowest = r.open_ends.front().gap;
-  return 2 * narrowest < r.closing_weld
-             ? note + " (the narrowest gap is " + short_number(narrowest) + ')'
-             : note;
+  const auto advice = [](double weld) {
+    return "--weld " + oscula::detail::to_text(weld) + " would close ";
+  };
+  // Gaps far wider than all before them are likely meant to be there.
+  const auto wide =
+      std::adjacent_find(r.open_ends.begin(), r.open_ends.end(),
+                         [](const auto& a, const auto& b) { return b.gap > 20 * a.gap; });
+  if (wide == r.open_ends.end()) return note + "; " + advice(r.closing_weld) + "them";
+  note += "; " + advice(weld_for(wide->gap)) + std::to_string(wide - r.open_ends.begin() + 1) +
+          " of them";
+  return std::isinf(wide[1].gap) ? note
+                                 : note + ", and " + advice(r.closing_weld) + "the widest gap";
 }
 
 void add_notes(const Drawing& drawing, std::vector<std::string>& notes) {

@@ -128,7 +128,8 @@ Curve_rounder::Corners Curve_rounder::counterclockwise_arc(const Curve& arc) con
     if (tolerance_) {
       append_chords(bow, corners);
     } else {
-      corners.push_back({bow.from, bow.bulge});
+      corners.push_back(
+          {bow.from, bow.is_arc() && Bow{bow.to, bow.from, -bow.bulge}.is_arc() ? bow.bulge : 0});
     }
   }
   corners.push_back({bows.back().to, 0});
@@ -158,7 +159,7 @@ Rounded_chain Curve_rounder::round(const std::vector<Curve>& curves) const {
   }
   chain.is_closed = chain.corners.size() > 1 && chain.corners.front().at == chain.corners.back().at;
   if (chain.is_closed) chain.corners.pop_back();
-  if (chain.is_closed && !tolerance_ && curves.front().kind() == Curve::Kind::circle) {
+  if (chain.is_closed && chain.has_arcs() && curves.front().kind() == Curve::Kind::circle) {
     chain.circle = {rounded(curves.front().centre()), radius_of(curves.front())};
   }
   return chain;

@@ -55,7 +55,8 @@ struct Rounded_shape {
 /// Rounds to the nearest doubles, and with a `tolerance` replaces arcs by chords.
 ///
 /// The regions without arcs are then exactly valid by the OGC's rules, and do not overlap. Those
-/// with arcs keep their rings, less any that collapse: two rounded arcs cannot stay tangent.
+/// with arcs are mended where rings collapse or straight edges meet, but rounded arcs cannot stay
+/// tangent.
 /// \pre No region is unbounded.
 std::vector<Rounded_shape> round_pieces(const std::vector<Piece>& pieces,
                                         std::optional<double> tolerance, Write_report& report);

@@ -15,21 +15,6 @@ namespace {
 using oscula::detail::for_each_index;
 using oscula::detail::Index;
 
-Shape wound_by(const Polygon_rings& rings) {
-  oscula::detail::Shape_data data;
-  for (const Rounded_chain& ring : rings) {
-    if (ring.corners.size() < 3) continue;
-    Point from(ring.corners.back().at.x, ring.corners.back().at.y);
-    for (const Rounded_chain::Corner& corner : ring.corners) {
-      Point to(corner.at.x, corner.at.y);
-      if (to != from) data.curves.push_back(Curve::segment(from, to));
-      from = std::move(to);
-    }
-  }
-  data.parts.push_back({data.curves.size(), oscula::detail::Shape_part::Role::positive, false});
-  return oscula::detail::Shape_access::shape(std::move(data));
-}
-
 std::vector<Regular_shape> overlay_exactly(const std::vector<Polygon_rings>& pieces) {
   std::vector<Shape> shapes(pieces.size());
   for_each_index(
@@ -50,16 +35,6 @@ bool has_doubles_for_corners(const Regular_shape& shape) {
     const Xy nearest = rounded(curve.source());
     return curve.source() == Point(nearest.x, nearest.y);
   });
-}
-
-std::vector<Rounded_region> round_regions(const Regular_shape& shape) {
-  const Curve_rounder rounder(std::nullopt);
-  std::vector<Rounded_region> regions;
-  for (const Region& region : shape.regions()) {
-    regions.emplace_back();
-    for_each_ring(region, [&](const Ring& ring) { regions.back().push_back(rounder.round(ring)); });
-  }
-  return regions;
 }
 
 /// The spacing of doubles at the largest coordinate.
@@ -85,9 +60,7 @@ std::vector<std::vector<Rounded_region>> make_valid(std::vector<Polygon_rings> p
       break;
     }
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-      pieces[i].clear();
-      for (Rounded_region& region : round_regions(exact[i]))
-        std::move(region.begin(), region.end(), std::back_inserter(pieces[i]));
+      pieces[i] = rings_of(round_regions(exact[i]));
     }
     exact = overlay_exactly(pieces);
   }

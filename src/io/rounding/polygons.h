@@ -7,11 +7,22 @@
 
 namespace oscula::io::detail {
 
-/// The closed, straight rings of one piece, which cover what they wind around counterclockwise.
+/// The rings of one piece, which cover what they wind around counterclockwise.
 using Polygon_rings = std::vector<Rounded_chain>;
+
+Polygon_rings rings_of(std::vector<Rounded_region> regions);
+/// What the rings cover, with their doubles taken exactly.
+Shape wound_by(const Polygon_rings& rings);
+/// Corner by corner, with true arcs.
+std::vector<Rounded_region> round_regions(const Regular_shape& shape);
+
+/// Whether a ring comes back to one of its corners, or straight edges meet other than at their
+/// ends.
+bool has_stray_contacts(const std::vector<Rounded_region>& regions);
 
 /// For each piece, valid regions with doubles for corners that cover what its rings do, to within a
 /// few units in the last place. Where pieces overlap, the first has the place.
+/// \pre The rings are straight.
 std::vector<std::vector<Rounded_region>> make_valid(std::vector<Polygon_rings> pieces);
 
 /// Snap rounding (Hobby; Greene and Yao): moves all corners to the grid of that step, and leads

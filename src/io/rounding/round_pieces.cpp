@@ -1,3 +1,4 @@
+#include <oscula/booleans.h>
 #include <oscula/detail/parallel.h>
 
 #include "io/rounding/Curve_rounder.h"
@@ -28,7 +29,7 @@ double turn_of(const Rounded_chain& ring) {
   return area;
 }
 
-/// What shows whether making polygons valid has changed them.
+/// What shows whether mending has changed the regions of a piece.
 struct Tally {
   std::size_t rings = 0;
   std::size_t regions = 0;
@@ -47,33 +48,44 @@ struct Tally {
 class Piece_rounder {
  public:
   Piece_rounder(const Piece& piece, const Curve_rounder& rounder) : rounder_(rounder) {
-    for (const Region& region : piece.regions.regions()) add_region(region);
+    std::vector<Rounded_region> regions;
+    for (const Region& region : piece.regions.regions()) {
+      regions.emplace_back();
+      for_each_ring(region,
+                    [&](const Ring& ring) { regions.back().push_back(rounder.round(ring)); });
+      before.add(regions.back());
+    }
+    // An exact overlay would part arcs that were tangent, so it is used only where it must be.
+    constexpr int most_rounds = 3;
+    for (int round = 0;
+         round < most_rounds && std::any_of(regions.begin(), regions.end(), has_arcs) &&
+         has_stray_contacts(regions);
+         ++round) {
+      regions = round_regions(join(wound_by(rings_of(std::move(regions)))));
+    }
+    for (Rounded_region& region : regions) add_region(std::move(region));
     for (const std::vector<Curve>& path : piece.strokes.paths()) add_path(path);
     for (const Point& point : piece.strokes.points()) shape.points.push_back(rounded(point));
   }
 
   Rounded_shape shape;  ///< All but the straight regions.
   Polygon_rings straight;
-  Tally of_straight;
-  std::size_t lost = 0;
+  Tally before;
+  std::size_t lost_paths = 0;
 
  private:
-  void add_region(const Region& exact) {
-    Rounded_region region;
-    for_each_ring(exact, [&](const Ring& ring) { region.push_back(rounder_.round(ring)); });
-    if (std::none_of(region.begin(), region.end(), std::mem_fn(&Rounded_chain::has_arcs))) {
-      of_straight.add(region);
-      std::move(region.begin(), region.end(), std::back_inserter(straight));
-    } else if (turn_of(region.front()) > 0) {
-      const auto kept =
-          std::remove_if(region.begin() + 1, region.end(),
-                         [](const Rounded_chain& hole) { return !(turn_of(hole) < 0); });
-      lost += region.end() - kept;
-      region.erase(kept, region.end());
-      shape.regions.push_back(std::move(region));
-    } else {
-      ++lost;
+  static bool has_arcs(const Rounded_region& region) {
+    return std::any_of(region.begin(), region.end(), std::mem_fn(&Rounded_chain::has_arcs));
+  }
+
+  void add_region(Rounded_region region) {
+    if (has_arcs(region)) {
+      if (!(turn_of(region.front()) > 0)) return;
+      const auto has_collapsed = [](const Rounded_chain& hole) { return !(turn_of(hole) < 0); };
+      region.erase(std::remove_if(region.begin() + 1, region.end(), has_collapsed), region.end());
     }
+    if (has_arcs(region)) return shape.regions.push_back(std::move(region));
+    std::move(region.begin(), region.end(), std::back_inserter(straight));
   }
 
   /// Only the first and last curves of a path can be unbounded.
@@ -87,7 +99,7 @@ class Piece_rounder {
     if (path.corners.size() > 1) {
       shape.paths.push_back(std::move(path));
     } else {
-      ++lost;
+      ++lost_paths;
     }
   }
 
@@ -123,14 +135,12 @@ std::vector<Rounded_shape> round_pieces(const std::vector<Piece>& pieces,
   shapes.reserve(pieces.size());
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     Rounded_shape& shape = shapes.emplace_back(std::move(parts[i]->shape));
-    const Tally& before = parts[i]->of_straight;
+    std::move(valid[i].begin(), valid[i].end(), std::back_inserter(shape.regions));
+    const Tally& before = parts[i]->before;
     Tally after;
-    for (Rounded_region& region : valid[i]) {
-      after.add(region);
-      shape.regions.push_back(std::move(region));
-    }
+    for (const Rounded_region& region : shape.regions) after.add(region);
     const std::size_t lost = before.rings - std::min(before.rings, after.rings);
-    report.lost_slivers += parts[i]->lost + lost;
+    report.lost_slivers += parts[i]->lost_paths + lost;
     const bool has_changed = before.rings != after.rings || before.regions != after.regions ||
                              std::abs(before.perimeter - after.perimeter) > 1e-9 * before.perimeter;
     if (has_changed && lost == 0) ++report.mended;
