@@ -19,7 +19,7 @@ bool is_inside(Role role, int winding) {
 
 Labelled_subdivision::Labelled_subdivision(const std::vector<const Shape*>& shapes)
     : covering_parts_(shapes.size(), 0), singletons_(shapes.size(), Index_sets::empty) {
-  const Step step("labelling");
+  const Timed_step step("labelling");
   s = subdivide(list_curves(shapes));
   spread_labels();
   if (has_strokes_) find_strokes();

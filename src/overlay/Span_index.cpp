@@ -42,7 +42,7 @@ struct Keyed {
 
 /// Sort-tile packing: upright strips of about √n leaves, each sorted from bottom to top.
 Span_index::Tree Span_index::pack(const std::vector<Item>& items) const {
-  const Step step("indexing");
+  const Timed_step step("indexing");
   const std::size_t n = items.size();
   Buffer<Box> boxes(n);
   Buffer<Keyed> order(n);

@@ -124,7 +124,7 @@ Span_index::Hit Span_index::locate_beside(const Point_record& p) const {
 }
 
 void Span_index::locate_all(const std::vector<Point>& points, const Take_hit& take) const {
-  const Step step("locating");
+  const Timed_step step("locating");
   constexpr std::size_t trials = 32;
   constexpr std::size_t visits_per_swept_item = 16;
   if (points.size() > 2 * trials) {

@@ -274,7 +274,7 @@ bool is_unbounded(const std::vector<Directed_span>& edges) {
 }  // namespace
 
 void measure_area(const Boundary& region, mpfr_prec_t bits, mpfr_ptr result) {
-  const Step step("measuring");
+  const Timed_step step("measuring");
   if (region.is_unbounded) return mpfr_set_inf(result, 1);
   if (region.edges.empty()) return mpfr_set_zero(result, 1);
   refine([&](const auto& in) { return area_and_centroid(in, region, false); },
@@ -298,7 +298,7 @@ void measure_centroid(const Point_set& set, mpfr_prec_t bits, mpfr_ptr x, mpfr_p
 }
 
 void measure_length(const std::vector<Directed_span>& edges, mpfr_prec_t bits, mpfr_ptr result) {
-  const Step step("measuring");
+  const Timed_step step("measuring");
   if (edges.empty()) return mpfr_set_zero(result, 1);
   if (is_unbounded(edges)) return mpfr_set_inf(result, 1);
   const auto total = [&edges](const auto& in) {

@@ -163,13 +163,13 @@ class Outliner {
 }  // namespace
 
 Regular_shape outline(const Subdivision& subdivision, const Selection& selection) {
-  const Step step("outlining");
+  const Timed_step step("outlining");
   return std::move(Outliner(subdivision, selection).run(1).front());
 }
 
 std::vector<Regular_shape> outline_groups(const Subdivision& subdivision,
                                           const Selection& selection, std::size_t count) {
-  const Step step("outlining");
+  const Timed_step step("outlining");
   return Outliner(subdivision, selection).run(count);
 }
 

@@ -72,7 +72,7 @@ void Profile::count(Stage stage) noexcept {
   ++(*own)[static_cast<std::size_t>(stage)];
 }
 
-bool Step::enter(const char* name) {
+bool Timed_step::enter(const char* name) {
   Profile_state& state = profile_state();
   if (std::this_thread::get_id() != state.owner) return false;
   state.charge_innermost();
@@ -84,7 +84,7 @@ bool Step::enter(const char* name) {
   return true;
 }
 
-void Step::leave() noexcept {
+void Timed_step::leave() noexcept {
   profile_state().charge_innermost();
   profile_state().open.pop_back();
 }

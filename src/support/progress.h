@@ -51,8 +51,8 @@ class Job {
 /// `Build_options::max_edges` for the current job.
 std::size_t max_edges();
 
-/// A stretch of long work, and a Step of any profile. Making and advancing one may throw Cancelled,
-/// so it belongs only where an exception loses nothing.
+/// A stretch of long work, and a Timed_step of any profile. Making and advancing one may throw
+/// Cancelled, so it belongs only where an exception loses nothing.
 class Phase {
  public:
   /// `total` is 0 if it is not known.
@@ -64,7 +64,7 @@ class Phase {
   }
 
  private:
-  Step step_;
+  Timed_step step_;
   const Job* reporter_;
   const char* name_;
   std::size_t total_;

@@ -168,7 +168,7 @@ void group_by_left_site(const Buffer<Piece>& pieces, Sweep_input& input) {
 }  // namespace
 
 Sweep_input split_into_pieces(const Curve_list& curves) {
-  const Step step("splitting and sorting");
+  const Timed_step step("splitting and sorting");
   Sweep_input input;
   Unsorted unsorted = cut_curves(curves, input);
   name_sites(unsorted, input);

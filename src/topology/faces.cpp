@@ -76,7 +76,7 @@ Buffer<Index> previous_halfedges(const Subdivision& s) {
 }
 
 void trace_cycles(Subdivision& s) {
-  const Step step("tracing faces");
+  const Timed_step step("tracing faces");
   const Buffer<Index> label = label_cycles(s);
   std::vector<Index> first_cycle((label.size() + block_size - 1) / block_size + 1, 0);
   for_ranges(label.size(), block_size, [&](std::size_t begin, std::size_t end) {
@@ -106,7 +106,7 @@ void trace_cycles(Subdivision& s) {
 // there, which is the lowest half-edge of all. The face is the one above the edge below the vertex.
 // That edge starts further left, so its face is known by then.
 void place_holes(Subdivision& s, const std::vector<Landing>& landings) {
-  const Step step("tracing faces");
+  const Timed_step step("tracing faces");
   s.faces.reserve(s.cycles.size());
   s.faces.push_back({none, true});
   for (Index cycle = 0; cycle < s.cycles.size(); ++cycle) {

@@ -99,7 +99,7 @@ std::vector<Slab_bounds> slabs_between(const Sweep_input& input, const std::vect
 }
 
 std::vector<Slab_bounds> plan_slabs(const Sweep_input& input) {
-  const Step step("planning slabs");
+  const Timed_step step("planning slabs");
   constexpr std::size_t fewest_pieces = 64;
   constexpr double fewest_vertices_per_slab = 1000;
   constexpr double slabs_per_thread = 4;  // Evens out what the samples got wrong.

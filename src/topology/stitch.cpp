@@ -84,7 +84,7 @@ void renumber_input(const Sweep_input& input, const Slab_bounds& bounds, const N
 
 std::vector<Landing> stitch(const Sweep_input& input, const std::vector<Slab_bounds>& bounds,
                             std::vector<Slab> slabs, Subdivision& result) {
-  const Step step("stitching");
+  const Timed_step step("stitching");
   if (slabs.size() == 1) {
     result.points = std::move(slabs[0].points);
     result.vertices = std::move(slabs[0].vertices);

@@ -70,7 +70,7 @@ class Dcel_filler {
 
   /// Takes the points out of the subdivision.
   void fill() {
-    const Step step("filling the DCEL");
+    const Timed_step step("filling the DCEL");
     make_room();
     // One count for all of a vertex's edges, rather than an atomic step for each. If memory runs
     // out below, these points leak.

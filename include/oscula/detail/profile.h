@@ -43,12 +43,12 @@ inline int decided_by(Stage stage, int answer) {
 }
 
 /// Times the rest of a scope as a named step.
-class Step {
+class Timed_step {
  public:
-  explicit Step(const char* name) : is_timed_(Profile::is_on() && enter(name)) {}
-  Step(const Step&) = delete;
-  Step& operator=(const Step&) = delete;
-  ~Step() {
+  explicit Timed_step(const char* name) : is_timed_(Profile::is_on() && enter(name)) {}
+  Timed_step(const Timed_step&) = delete;
+  Timed_step& operator=(const Timed_step&) = delete;
+  ~Timed_step() {
     if (is_timed_) leave();
   }
 
