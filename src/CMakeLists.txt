@@ -81,6 +81,15 @@ oscula_add_library(oscula oscula
   overlay/Shape.cpp
   overlay/Span_index.cpp
   overlay/Transform.cpp)
+set(function_sources
+  implicit/estimate.cpp
+  implicit/Evaluator.cpp
+  implicit/Function.cpp
+  implicit/read_expression.cpp
+  implicit/rounding.cpp
+  implicit/Tape.cpp)
+target_sources(oscula PRIVATE ${function_sources})
+set_source_files_properties(${function_sources} PROPERTIES UNITY_GROUP functions)
 oscula_compile_together(oscula
   cgal/build_into.cpp overlay/add_feature.cpp overlay/Face_repair.cpp overlay/gather.cpp
   overlay/merge_faces.cpp overlay/Overlay_core.cpp overlay/owned_cells.cpp overlay/remove_feature.cpp)
