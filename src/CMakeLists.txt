@@ -58,6 +58,11 @@ oscula_add_library(oscula oscula
   cgal/flatten.cpp
   cgal/intersect_spans.cpp
   cgal/spans.cpp
+  mesh/derivative.cpp
+  mesh/Enclosures.cpp
+  mesh/make_mesh.cpp
+  mesh/Mesh.cpp
+  mesh/slice.cpp
   overlay/add_feature.cpp
   overlay/booleans.cpp
   overlay/Boundaries.cpp
@@ -138,6 +143,7 @@ if(OSCULA_BUILD_IO)
     io/write_dxf.cpp
     io/write_exact_format.cpp
     io/write_geojson.cpp
+    io/write_mesh.cpp
     io/write_overlay_svg.cpp
     io/write_svg.cpp
     io/write_wkt.cpp

@@ -1,0 +1,229 @@
+// Normal checking: splits the regular boxes of a covering until each is in balance with its
+// neighbours and its mesh passes.
+#pragma once
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
+#include "mesh/Cut_sides.h"
+#include "mesh/cover.h"
+#include "mesh/distance.h"
+
+namespace oscula::detail::meshing {
+
+/// What the last check found in a regular leaf.
+template <std::size_t N>
+struct Checked_box {
+  Pattern<N> pattern;
+  double doubt = 0;  ///< The largest among its corners.
+  std::uint32_t pieces = 0;
+};
+
+/// Between calls, every leaf is empty, unresolved, or regular and checked against its present
+/// neighbours. Only regular leaves hold mesh, so only they need to be in balance.
+template <std::size_t N>
+class Refinement {
+ public:
+  Refinement(const Problem<N>& problem, Covering<N> covering)
+      : problem_(problem), covering_(std::move(covering)), checked_(tree().size()) {
+    // Balancing first saves checking boxes whose neighbours are about to change.
+    settle(leaves(Box_state::regular), Goal::balance);
+    settle(leaves(Box_state::regular), Goal::certificate);
+  }
+
+  const Box_tree<N>& tree() const { return covering_.tree; }
+  const Checked_box<N>& operator[](Box_index index) const { return checked_[index]; }
+
+  std::vector<Box_index> leaves(Box_state state) const {
+    std::vector<Box_index> result;
+    for (Box_index i = 0; i < tree().size(); ++i) {
+      if (is_leaf(i, state)) result.push_back(i);
+    }
+    return result;
+  }
+
+  bool may_split(Box_index index) const {
+    return tree()[index].level() < problem_.max_depth &&
+           tree().size() + Box_tree<N>::children <= problem_.max_boxes;
+  }
+
+  /// Splits these regular leaves too, or gives up on them.
+  void refine(const std::vector<Box_index>& boxes) { settle(split(boxes), Goal::certificate); }
+
+  /// The leaves that hold mesh. Gives up on those whose guesses are not safe, and on those that
+  /// would take the mesh past its size limit.
+  std::vector<Box_index> choose_cut_boxes() {
+    const std::vector<Box_index> regular = leaves(Box_state::regular);
+    const auto unsafe =
+        gather<Box_index>(regular.size(), [&](std::size_t begin, std::size_t end, auto& found) {
+          Field<N> field(problem_);
+          for (std::size_t i = begin; i < end; ++i) {
+            if (guesses_in_empty_box(field, regular[i])) found.push_back(regular[i]);
+          }
+        });
+    for (const Box_index index : unsafe) covering_.states[index] = Box_state::unresolved;
+
+    // A mesh that cannot be certified is not worth the whole budget.
+    std::size_t pieces = 0;
+    for (const Box_index index : regular) pieces += checked_[index].pieces;
+    const bool is_whole = pieces <= 8 * problem_.max_boxes && leaves(Box_state::unresolved).empty();
+
+    std::vector<Box_index> chosen;
+    pieces = 0;
+    for (const Box_index index : regular) {
+      if (!is_leaf(index, Box_state::regular) || checked_[index].pieces == 0) continue;
+      pieces += checked_[index].pieces;
+      if (is_whole || pieces <= problem_.max_boxes) {
+        chosen.push_back(index);
+      } else {
+        covering_.states[index] = Box_state::unresolved;
+      }
+    }
+    return chosen;
+  }
+
+ private:
+  static constexpr double box_share = 0.5;
+  enum class Goal { balance, certificate };
+
+  bool is_leaf(Box_index index, Box_state state) const {
+    return !tree().is_split(index) && covering_.states[index] == state;
+  }
+
+  void settle(std::vector<Box_index> pending, Goal goal) {
+    Phase phase(goal == Goal::balance ? "balancing" : "checking normals", 0);
+    while (!pending.empty()) {
+      pending = split(
+          gather<Box_index>(pending.size(), [&](std::size_t begin, std::size_t end, auto& failed) {
+            Field<N> field(problem_);
+            Box_cutter<N> cutter(problem_.cuttings);
+            Cut_sides<N> cut_sides(field);
+            for (std::size_t i = begin; i < end; ++i) {
+              if (!passes(field, cutter, cut_sides, pending[i], goal)) failed.push_back(pending[i]);
+            }
+            phase.advance(end - begin);
+          }));
+    }
+  }
+
+  /// Returns the leaves to look at next: the new ones, and those whose neighbours have changed.
+  std::vector<Box_index> split(const std::vector<Box_index>& boxes) {
+    const std::size_t first_new = tree().size();
+    for (const Box_index index : boxes) {
+      if (may_split(index)) {
+        covering_.split(index);
+      } else {
+        covering_.states[index] = Box_state::unresolved;
+      }
+    }
+    checked_.resize(tree().size());
+    std::vector<Box_index> pending =
+        gather<Box_index>(boxes.size(), [&](std::size_t begin, std::size_t end, auto& found) {
+          for (std::size_t i = begin; i < end; ++i) {
+            if (!tree().is_split(boxes[i])) continue;
+            tree().for_larger_neighbours(tree()[boxes[i]], [&](Box_index other) {
+              if (covering_.states[other] == Box_state::regular) found.push_back(other);
+            });
+          }
+        });
+    boost::sort::pdqsort(pending.begin(), pending.end());
+    pending.erase(std::unique(pending.begin(), pending.end()), pending.end());
+    for (std::size_t i = first_new; i < tree().size(); ++i) pending.push_back(i);
+    return pending;
+  }
+
+  /// Writes only to the leaf's own records. The sharp enclosure is the last resort before a split.
+  bool passes(Field<N>& field, Box_cutter<N>& cutter, Cut_sides<N>& cut_sides, Box_index index,
+              Goal goal) {
+    const Grid_box<N> box = tree()[index];
+    Box_state& state = covering_.states[index];
+    Survey<N> survey{state};
+    if (state == Box_state::unseen || goal == Goal::certificate) survey = field.survey(box);
+    state = survey.state;
+    if (state != Box_state::regular) return state == Box_state::empty;
+
+    const std::optional<Lattice_set<N>> split_faces = split_faces_of(box, cut_sides, goal);
+    if (split_faces && goal == Goal::balance) return true;
+    if (split_faces) {
+      checked_[index] = with_signs(field, box, *split_faces);
+      if (is_certified(field, cutter, box, survey, checked_[index])) return true;
+    }
+    survey = field.survey(box, Sharpen::always);
+    state = survey.state;
+    if (state != Box_state::regular) return state == Box_state::empty;
+    return split_faces && is_certified(field, cutter, box, survey, checked_[index]);
+  }
+
+  /// The faces of a leaf that its cells must divide. Nothing if it is out of balance: if a
+  /// neighbour is less than half its size.
+  std::optional<Lattice_set<N>> split_faces_of(const Grid_box<N>& box, Cut_sides<N>& cut_sides,
+                                               Goal goal) const {
+    const Lattice<N>& lattice = Lattice<N>::get();
+    Lattice_set<N> faces;
+    bool is_balanced = true;
+    tree().for_split_neighbours(box, [&](Lattice_point face, const Grid_box<N>& other) {
+      is_balanced = is_balanced && !tree().is_split_twice(face, other);
+      if (!is_balanced || goal == Goal::balance) return;
+      // The neighbour has the same face on its opposite side, so its lattice is shifted. It may cut
+      // sides that hold only parts of that face.
+      const Lattice_set<N>& cut = cut_sides.of(other);
+      const int shift = 2 * (face - Lattice<N>::centre);
+      faces |= lattice[face].parts & (shift > 0 ? cut << shift : cut >> -shift);
+    });
+    return is_balanced ? std::optional(faces) : std::nullopt;
+  }
+
+  static Checked_box<N> with_signs(Field<N>& field, const Grid_box<N>& box,
+                                   const Lattice_set<N>& split_faces) {
+    Checked_box<N> checked{{split_faces, {}}};
+    for_corners(box, checked.pattern, [&](Lattice_point corner, const Vector<N>& point) {
+      const Side side = field.side_of(point);
+      checked.pattern.inner[corner] = side.is_inner;
+      checked.doubt = std::max(checked.doubt, side.doubt);
+    });
+    return checked;
+  }
+
+  /// Also counts the pieces.
+  bool is_certified(Field<N>& field, Box_cutter<N>& cutter, const Grid_box<N>& box,
+                    const Survey<N>& survey, Checked_box<N>& checked) const {
+    // The vertices have yet to be placed. Some of the tolerance is kept for them.
+    if (problem_.epsilon > 0 &&
+        !is_within(box_share * problem_.epsilon, field, box, survey, checked.doubt)) {
+      return false;
+    }
+    const std::vector<Piece<N>>& pieces = cutter.cut(checked.pattern).pieces;
+    checked.pieces = pieces.size();
+    if (pieces.empty()) return true;
+    const Normal_check<N> check(problem_.grid, box, survey.gradient);
+    return std::all_of(pieces.begin(), pieces.end(), [&check](const Piece<N>& piece) {
+      return check.passes(piece.links, piece.normal);
+    });
+  }
+
+  /// The proof allows any side for a corner, except on an empty box: the mesh must keep off those.
+  bool guesses_in_empty_box(Field<N>& field, Box_index index) const {
+    if (checked_[index].doubt == 0) return false;
+    bool result = false;
+    for_corners(tree()[index], checked_[index].pattern, [&](Lattice_point, const Vector<N>& point) {
+      if (field.side_of(point).doubt == 0) return;
+      tree().for_leaves_at(point, [&](Box_index leaf) {
+        result = result || covering_.states[leaf] == Box_state::empty;
+      });
+    });
+    return result;
+  }
+
+  template <class Visit>
+  static void for_corners(const Grid_box<N>& box, const Pattern<N>& pattern, const Visit& visit) {
+    const Lattice<N>& lattice = Lattice<N>::get();
+    for (Lattice_point point = 0; point < Lattice<N>::size; ++point) {
+      if (pattern.is_corner_of_cell(lattice, point)) visit(point, box.at(lattice[point].position));
+    }
+  }
+
+  const Problem<N>& problem_;
+  Covering<N> covering_;
+  std::vector<Checked_box<N>> checked_;
+};
+
+}  // namespace oscula::detail::meshing
