@@ -184,6 +184,7 @@ if(OSCULA_BUILD_TOOL)
     cli/boolean.cpp
     cli/files.cpp
     cli/main.cpp
+    cli/mesh.cpp
     cli/overlay.cpp
     cli/Report.cpp
     cli/Terminal.cpp)

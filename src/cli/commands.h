@@ -5,6 +5,7 @@
 
 #include <oscula/io/files.h>
 
+#include "cli/Mesh_request.h"
 #include "cli/Report.h"
 
 namespace oscula::cli {
@@ -18,6 +19,7 @@ struct Request {
   io::Read_options reading;
   io::Write_options writing;
   Build_options options;  ///< In force during the whole command.
+  Mesh_request mesh;
 };
 
 // Each command reads, computes, writes the output, and throws Error if it cannot.
@@ -29,5 +31,6 @@ Report intersect(const Request& request);
 Report subtract(const Request& request);
 Report exclusive_or(const Request& request);
 Report locate(const Request& request);
+Report mesh(const Request& request);
 
 }  // namespace oscula::cli

@@ -107,6 +107,52 @@ void add_locate_options(CLI::App& app, Request& request) {
   app.add_option("--points", request.points, "The points to find")->type_name("FILE")->required();
 }
 
+void add_mesh_options(CLI::App& app, Request& request) {
+  Mesh_request& mesh = request.mesh;
+  app.add_option("F", mesh.function, "A function of x, y, z and w, or an equation");
+  app.add_option("--dim", mesh.dimension, "The number of variables")
+      ->required()
+      ->check(CLI::Range(2, 4));
+  app.add_option("--box", mesh.box, "The range of all variables, or of each in turn")
+      ->type_name("MIN,MAX")
+      ->required();
+  app.add_option("--epsilon", mesh.options.epsilon, "Keep this near the surface; implies --smooth")
+      ->type_name("DISTANCE")
+      ->check(is_distance(false));
+  app.add_flag("--smooth", mesh.options.smooth, "Move the vertices toward the surface");
+  app.add_option_function<std::string>(
+         "--cutting",
+         [&mesh](const std::string& side) {
+           mesh.options.cutting =
+               side == "positive" ? Cutting::positive_hull : Cutting::negative_hull;
+         },
+         "The side of the mesh that is convex in each cell (default: negative)")
+      ->check(CLI::IsMember({"negative", "positive"}));
+  app.add_option("--slice", mesh.slice, "Certify this slice too, and write it instead of the mesh")
+      ->type_name("AXIS=VALUE");
+  app.add_option("--max-boxes", mesh.options.max_boxes, "The budget of boxes")
+      ->capture_default_str()
+      ->check(CLI::Range(1, 250'000'000));
+  app.add_option("--max-depth", mesh.options.max_depth, "How often the box may be halved")
+      ->capture_default_str()
+      ->check(CLI::Range(0, 40));
+  // A function that starts with a minus looks like an unknown option.
+  app.allow_extras()->parse_complete_callback([&app, &request] {
+    for (const std::string& extra : app.remaining()) {
+      if (extra == "--") continue;
+      if (!request.mesh.function.empty() || extra.rfind("--", 0) == 0)
+        throw CLI::ExtrasError({extra});
+      request.mesh.function = extra;
+    }
+    if (request.mesh.function.empty()) throw CLI::RequiredError("F");
+    try {
+      request.mesh.check(request.output);
+    } catch (const Error& error) {
+      throw CLI::ValidationError(error.what());
+    }
+  });
+}
+
 struct Command {
   const char* name;
   const char* summary;
@@ -120,6 +166,8 @@ std::vector<Command> commands() {
   const std::vector<std::string> rounded{".wkt", ".dxf", ".geojson", ".json", ".curves", ".csv"};
   std::vector<std::string> all{".svg", ".oscula"};
   all.insert(all.begin() + 1, rounded.begin(), rounded.end());
+  std::vector<std::string> meshes{".off", ".ply", ".stl", ".4off"};
+  meshes.insert(meshes.end(), all.begin(), all.end());
   return {
       {"arrange", "Build the exact arrangement of all curves in the files",
        "plate.dxf holes.csv --weld 0.01 -o out.svg", all, add_file_options, arrange},
@@ -136,6 +184,9 @@ std::vector<Command> commands() {
       {"locate", "Find what covers each of some points",
        "countries.geojson --by NAME --points airports.geojson -o where.csv", rounded,
        add_locate_options, locate},
+      {"mesh", "Mesh the surface F = 0 within a box, with certified topology",
+       "--dim 3 --box=-2,2 'x^2 + y^2 + z^2 = 1' --epsilon 0.01 -o ball.ply", meshes,
+       add_mesh_options, mesh},
   };
 }
 
