@@ -55,6 +55,8 @@ oscula_add_tests(io_tests
 target_compile_definitions(io_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
 add_dependencies(io_tests oscula_tool)
 
+include(mesh/tests.cmake)
+
 # Known cases and real data are kept outside the project, and run when they are there.
 set(OSCULA_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with check.py and cases/")
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
@@ -64,6 +66,11 @@ if(Python3_FOUND AND EXISTS ${OSCULA_SHARED_DIR}/check.py)
              COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
                      ${OSCULA_SHARED_DIR}/cases/${cases}.jsonl)
   endforeach()
+  if(CMAKE_BUILD_TYPE MATCHES "Rel")  # The tesseract is too slow otherwise.
+    add_test(NAME Known_cases.meshes
+             COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
+                     ${OSCULA_SHARED_DIR}/cases/meshes.jsonl)
+  endif()
 endif()
 
 # Debian's Python has its packages, whichever one comes first on the path.
