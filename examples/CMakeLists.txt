@@ -13,3 +13,4 @@ set(data ${CMAKE_CURRENT_SOURCE_DIR}/data)
 oscula_add_example(lake_over_rock "rock: 11.854\n" ${data}/lakes.curves ${data}/ground.geojson)
 # Straight stretches of 4, 1 and 3, and half a circle of radius 2, make 8 + 2π.
 oscula_add_example(road_through_forest "forest: 14.2832\n" ${data}/roads.curves ${data}/ground.geojson)
+oscula_add_example(torus_mesh "^genus 1\n")
