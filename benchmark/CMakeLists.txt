@@ -13,6 +13,8 @@ add_executable(oscula_benchmark
   contenders/linear.cpp
   contenders/oscula.cpp
   tasks/general_polygon_set.cpp
+  mesh/surface_mesher.cpp
+  mesh/meshes.cpp
   tasks/booleans.cpp
   tasks/edits.cpp
   tasks/files.cpp

@@ -14,6 +14,7 @@ struct Outcome {
   double measure = 0;  ///< Such as an area. Peers sum it in doubles, so it need agree only to 1e-6.
   std::size_t count = 0;
   double peak_bytes = 0;  ///< 0 where it is not measured.
+  std::size_t boxes = 0;  ///< Of a mesh.
 };
 
 struct Peer {
@@ -41,6 +42,14 @@ struct Growth {
   int large_size = 10;
 };
 
+/// A mesh whose numbers of boxes and cells have been published.
+struct Published_size {
+  std::string name;
+  std::size_t boxes;
+  std::size_t cells;
+  std::function<Outcome()> run;
+};
+
 struct Task_settings {
   std::uint64_t seed = 1;
   double scale = 1;
@@ -51,12 +60,14 @@ struct Task_settings {
 struct Task_list {
   std::vector<Task> tasks;
   std::vector<Growth> growths;
+  std::vector<Published_size> sizes;
 };
 
 void add_boolean_tasks(const Task_settings& settings, Task_list& list);
 void add_edit_tasks(const Task_settings& settings, Task_list& list);
 void add_query_tasks(const Task_settings& settings, Task_list& list);
 void add_scale_tasks(const Task_settings& settings, Task_list& list);
+void add_mesh_tasks(const Task_settings& settings, Task_list& list);
 void add_file_tasks(const Task_settings& settings, Task_list& list);
 
 }  // namespace oscula::bench

@@ -29,6 +29,9 @@ Task_runs::Task_runs(const Task_list& list, Time_limits limits) {
     register_side(growth.name, pair.small, [growth] { return growth.run(1); });
     register_side(growth.name, pair.large, [growth] { return growth.run(growth.large_size); });
   }
+  for (const Published_size& size : list.sizes) {
+    register_side(size.name, sizes_.emplace_back(size, Side{"oscula"}).second, size.run);
+  }
 }
 
 void Task_runs::register_side(const std::string& work, Side& side, std::function<Outcome()> run) {
@@ -96,6 +99,17 @@ void Task_runs::write_tables(std::ostream& out) const {
                     fixed(large.seconds / small.seconds, 1),
                     fixed(large.peak_bytes / small.peak_bytes, 1)});
   }
+  if (!sizes_.empty()) {
+    out << '\n';
+    write_row(out, {"mesh", "boxes", "published", "cells", "published", "all threads (s)"});
+    out << "|---|---:|---:|---:|---:|---:|\n";
+  }
+  for (const auto& [size, side] : sizes_) {
+    const Outcome own = side.median();
+    write_row(out,
+              {size.name, std::to_string(own.boxes), std::to_string(size.boxes),
+               std::to_string(own.count), std::to_string(size.cells), significant(own.seconds)});
+  }
 }
 
 std::vector<std::string> Task_runs::errors() const {
@@ -124,6 +138,7 @@ std::vector<std::string> Task_runs::errors() const {
   for (const Pair_of_sizes& pair : growths_) {
     for (const Side* side : {&pair.small, &pair.large}) check_run(pair.growth.name, *side);
   }
+  for (const auto& [size, side] : sizes_) check_run(size.name, side);
   return lines;
 }
 

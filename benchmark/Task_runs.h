@@ -49,6 +49,7 @@ class Task_runs {
 
   std::deque<Contest> contests_;
   std::deque<Pair_of_sizes> growths_;
+  std::deque<std::pair<Published_size, Side>> sizes_;
 };
 
 }  // namespace oscula::bench

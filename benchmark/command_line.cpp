@@ -77,11 +77,8 @@ struct Workload_flags : Task_settings {
 /// A name picks a group, or the tasks whose names contain it.
 Task_list select_tasks(const Workload_flags& flags) {
   const std::vector<std::pair<std::string, void (*)(const Task_settings&, Task_list&)>> groups{
-      {"booleans", add_boolean_tasks},
-      {"queries", add_query_tasks},
-      {"edits", add_edit_tasks},
-      {"scale", add_scale_tasks},
-      {"files", add_file_tasks}};
+      {"booleans", add_boolean_tasks}, {"queries", add_query_tasks}, {"edits", add_edit_tasks},
+      {"scale", add_scale_tasks},      {"meshes", add_mesh_tasks},   {"files", add_file_tasks}};
   Task_list chosen;
   std::set<std::string> unused(flags.tasks.begin(), flags.tasks.end());
   for (const auto& group : groups) {
@@ -100,6 +97,7 @@ Task_list select_tasks(const Workload_flags& flags) {
     std::copy_if(all.tasks.begin(), all.tasks.end(), std::back_inserter(chosen.tasks), is_chosen);
     std::copy_if(all.growths.begin(), all.growths.end(), std::back_inserter(chosen.growths),
                  is_chosen);
+    std::copy_if(all.sizes.begin(), all.sizes.end(), std::back_inserter(chosen.sizes), is_chosen);
   }
   if (!unused.empty())
     throw CLI::ValidationError("--tasks", "no task is named '" + *unused.begin() + "'");
