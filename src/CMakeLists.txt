@@ -58,11 +58,6 @@ oscula_add_library(oscula oscula
   cgal/flatten.cpp
   cgal/intersect_spans.cpp
   cgal/spans.cpp
-  mesh/derivative.cpp
-  mesh/Enclosures.cpp
-  mesh/make_mesh.cpp
-  mesh/Mesh.cpp
-  mesh/slice.cpp
   overlay/add_feature.cpp
   overlay/booleans.cpp
   overlay/Boundaries.cpp
@@ -85,7 +80,18 @@ oscula_add_library(oscula oscula
   overlay/remove_feature.cpp
   overlay/Shape.cpp
   overlay/Span_index.cpp
-  overlay/Transform.cpp)
+  overlay/Transform.cpp
+  implicit/estimate.cpp
+  implicit/Evaluator.cpp
+  implicit/Function.cpp
+  implicit/read_expression.cpp
+  implicit/rounding.cpp
+  implicit/Tape.cpp
+  mesh/derivative.cpp
+  mesh/Enclosures.cpp
+  mesh/make_mesh.cpp
+  mesh/Mesh.cpp
+  mesh/slice.cpp)
 set(function_sources
   implicit/estimate.cpp
   implicit/Evaluator.cpp

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <oscula/detail/parallel.h>
+
 namespace oscula::io::detail {
 
 Point_tree::Point_tree(const std::vector<Xy>& points) : points_(points), nodes_(points.size()) {
@@ -20,8 +22,13 @@ void Point_tree::build(std::size_t begin, std::size_t end) {
                      return points_[a.position].*axis < points_[b.position].*axis;
                    });
   nodes_[middle].box = root.box;
-  build(begin, middle);
-  build(middle + 1, end);
+  const auto build_half = [&](std::size_t half) {
+    build(half == 0 ? begin : middle + 1, half == 0 ? middle : end);
+  };
+  if (end - begin > oscula::detail::default_grain)
+    return oscula::detail::for_each_index(2, build_half, 1);
+  build_half(0);
+  build_half(1);
 }
 
 }  // namespace oscula::io::detail

@@ -28,12 +28,16 @@ class Point_tree {
             ? turned_left({(bow.to.x - bow.from.x) / length, (bow.to.y - bow.from.y) / length})
             : Xy{0, 0};
     const double width = reach + std::abs(bow.bulge) * length / 2;
+    const Box around{std::min(bow.from.x, bow.to.x) - reach, std::min(bow.from.y, bow.to.y) - reach,
+                     std::max(bow.from.x, bow.to.x) + reach,
+                     std::max(bow.from.y, bow.to.y) + reach};
     const auto is_near = [&](const Box& b) {
       const Xy half{(b.x_max - b.x_min) / 2, (b.y_max - b.y_min) / 2};
       const double off = dot(across, Xy{b.x_min, b.y_min} + half - bow.from);
       if (std::abs(off) > width + std::abs(across.x) * half.x + std::abs(across.y) * half.y)
         return false;
-      return bow.distance(Xy{b.x_min, b.y_min} + half) <= norm(half) + reach;
+      if (bow.bulge != 0) return bow.distance(Xy{b.x_min, b.y_min} + half) <= norm(half) + reach;
+      return around.meets(b) && (half != Xy{0, 0} || bow.distance({b.x_min, b.y_min}) <= reach);
     };
     search(is_near, visit);
   }
@@ -58,8 +62,9 @@ class Point_tree {
   }
 
   static double distance(Xy p, const Box& b) {
-    return norm({std::max({b.x_min - p.x, p.x - b.x_max, 0.0}),
-                 std::max({b.y_min - p.y, p.y - b.y_max, 0.0})});
+    const Xy gap{std::max({b.x_min - p.x, p.x - b.x_max, 0.0}),
+                 std::max({b.y_min - p.y, p.y - b.y_max, 0.0})};
+    return gap.x == 0 || gap.y == 0 ? gap.x + gap.y : norm(gap);
   }
 
  private:

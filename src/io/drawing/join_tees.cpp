@@ -1,6 +1,9 @@
 // An end that stops on another curve, as the stem of a T does. The end stays and the curve bends,
 // so one join cannot undo another.
+#include <mutex>
+
 #include <oscula/detail/Access.h>
+#include <oscula/detail/parallel.h>
 
 #include "geometry/predicates.h"
 #include "io/Point_tree.h"
@@ -59,8 +62,9 @@ std::vector<Tee> find_tees(const Drawing& drawing, const std::vector<Loose_end>&
   for (const Loose_end& end : ends) places.push_back(approximate(end.point));
   const Point_tree tree(places);
   std::vector<Tee> tees(ends.size());
+  std::mutex mutex;
   oscula::detail::Phase phase("welding", drawing.strokes.size());
-  for (std::size_t s = 0; s < drawing.strokes.size(); ++s, phase.advance()) {
+  const auto search_along_stroke = [&](std::size_t s) {
     const Stroke& stroke = drawing.strokes[s];
     const std::vector<Bow> bows = bows_of(stroke);
     const auto comes_back = [&](const Point& end, Xy place, std::size_t i) {
@@ -78,12 +82,17 @@ std::vector<Tee> find_tees(const Drawing& drawing, const std::vector<Loose_end>&
       tree.search_along(bow, reach, [&](std::uint32_t e) {
         if (ends[e].meets_another_layer && ends[e].layer != stroke.layer) return;
         const double distance = bow.distance(places[e]);
-        if (distance >= tees[e].distance || !comes_back(ends[e].point, places[e], i)) return;
+        if (!comes_back(ends[e].point, places[e], i)) return;
+        const std::lock_guard lock(mutex);
+        if (std::tie(distance, s, i) >= std::tie(tees[e].distance, tees[e].stroke, tees[e].stretch))
+          return;
         tees[e] = {s, i, bow.from != bow.to ? std::clamp(bow.share_at(places[e]), 0.0, 1.0) : 0,
                    distance, &ends[e].point};
       });
     }
-  }
+    phase.advance();
+  };
+  oscula::detail::for_each_index(drawing.strokes.size(), search_along_stroke, 1024);
   return tees;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <oscula/detail/parallel.h>
+
 #include "io/Point_tree.h"
 #include "support/text.h"
 
@@ -20,15 +22,16 @@ void report_loose_ends(const std::vector<Loose_end>& ends, Drawing& drawing) {
       has_few ? gaps_to_curves(drawing, ends, anywhere) : std::vector<double>();
 
   std::vector<Drawing_report::Open_end>& open = drawing.report.open_ends;
-  for (std::size_t e = 0; e < ends.size(); ++e) {
+  open.resize(ends.size());
+  oscula::detail::for_each_index(ends.size(), [&](std::size_t e) {
     // Joining the two ends of one segment would only make it vanish.
     const auto is_partner = [&](std::size_t other) {
       return other != e && (ends[other].stroke != ends[e].stroke || ends[e].may_close_itself);
     };
     const double gap = tree.nearest(places[e], anywhere, is_partner).distance;
-    open.push_back(
-        {places[e].x, places[e].y, ends[e].place, has_few ? std::min(gap, to_curves[e]) : gap});
-  }
+    open[e] = {places[e].x, places[e].y, ends[e].place,
+               has_few ? std::min(gap, to_curves[e]) : gap};
+  });
   std::stable_sort(open.begin(), open.end(), [](const auto& a, const auto& b) {
     return std::tie(a.gap, a.line) < std::tie(b.gap, b.line);
   });
