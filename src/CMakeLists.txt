@@ -98,9 +98,26 @@ set(function_sources
   implicit/Function.cpp
   implicit/read_expression.cpp
   implicit/rounding.cpp
+  implicit/symbolic.cpp
   implicit/Tape.cpp)
 target_sources(oscula PRIVATE ${function_sources})
 set_source_files_properties(${function_sources} PROPERTIES UNITY_GROUP functions)
+set(implicit_curve_sources
+  implicit/plane/advance_boxes.cpp
+  implicit/plane/Axis.cpp
+  implicit/plane/Box_tree.cpp
+  implicit/plane/connect_ports.cpp
+  implicit/plane/cover.cpp
+  implicit/plane/Equations.cpp
+  implicit/plane/examine.cpp
+  implicit/plane/Implicit_arrangement.cpp
+  implicit/plane/label_faces.cpp
+  implicit/plane/links.cpp
+  implicit/plane/numbers.cpp
+  implicit/plane/root_box.cpp
+  implicit/plane/Skeleton.cpp)
+target_sources(oscula PRIVATE ${implicit_curve_sources})
+set_source_files_properties(${implicit_curve_sources} PROPERTIES UNITY_GROUP implicit_curves)
 oscula_compile_together(oscula
   cgal/build_into.cpp overlay/add_feature.cpp overlay/Face_repair.cpp overlay/gather.cpp
   overlay/merge_faces.cpp overlay/Overlay_core.cpp overlay/owned_cells.cpp overlay/remove_feature.cpp)

@@ -14,12 +14,13 @@ class Evaluator::Pass {
 
   Enclosure<Number> value(const Bounds_4<Number>& box) {
     fill(box, r_.values);
-    return {regularity_, r_.values.back(), {}};
+    return {regularity_, r_.values.back(), {}, branch_};
   }
 
   Enclosure<Number> value_and_gradient(const Bounds_4<Number>& box) {
     const bool is_centred = prepare_centre(box);
     regularity_ = Regularity::smooth;
+    branch_ = 0;
     r_.gradients.resize(steps_.size());
     Value slope;
     for (std::size_t i = 0; i < steps_.size(); ++i) {
@@ -30,7 +31,7 @@ class Evaluator::Pass {
       differentiate(step, slope, r_.values[i], r_.gradients[i]);
       if (is_centred && step.wants_centring) r_.values[i] = common(r_.values[i], centred(i));
     }
-    return {regularity_, r_.values.back(), r_.gradients.back()};
+    return {regularity_, r_.values.back(), r_.gradients.back(), branch_};
   }
 
  private:
@@ -78,6 +79,7 @@ class Evaluator::Pass {
   }
 
   Value inverse(const Value& a) {
+    branch_ = 3 * branch_ + (a.sure_sign() + 1);
     if (a.has_zero()) {
       limit_to(a.low >= 0 && a.high <= 0 ? Regularity::undefined : Regularity::unknown);
     }
@@ -188,6 +190,7 @@ class Evaluator::Pass {
   Registers<Number>& r_;
   Bounds_4<Number> offsets_;
   Regularity regularity_ = Regularity::smooth;
+  std::uint32_t branch_ = 0;
 };
 
 namespace {

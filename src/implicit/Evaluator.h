@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -32,6 +33,9 @@ struct Enclosure {
   Regularity regularity = Regularity::undefined;
   Bounds<Number> value;       ///< Over the points where the function is defined.
   Bounds_4<Number> gradient;  ///< Means nothing below `lipschitz`.
+  /// A hash of the divisors' signs. If it differs between two points where the function is defined,
+  /// every path from one to the other leaves the domain.
+  std::uint32_t branch = 0;
 };
 
 /// Plain doubles, without an error bound.

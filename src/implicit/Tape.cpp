@@ -9,11 +9,18 @@ namespace {
 thread_local Tracer* current_tracer = nullptr;
 std::atomic<std::uint32_t> traces{0};
 
+}  // namespace
+
 std::size_t bits_of(const mpq_class& value) {
   return mpz_sizeinbase(value.get_num_mpz_t(), 2) + mpz_sizeinbase(value.get_den_mpz_t(), 2);
 }
 
-}  // namespace
+mpq_class whole_power(const mpq_class& base, std::uint32_t exponent) {
+  mpq_class result;
+  mpz_pow_ui(result.get_num_mpz_t(), base.get_num_mpz_t(), exponent);
+  mpz_pow_ui(result.get_den_mpz_t(), base.get_den_mpz_t(), exponent);
+  return result;
+}
 
 Tracer::Tracer() : outer_(std::exchange(current_tracer, this)), id_(++traces) {}
 
@@ -106,10 +113,7 @@ Term Tracer::whole_power(Term base, std::uint32_t exponent) {
   if (value == nullptr || !may_fold(bits_of(*value) * exponent)) {
     return record({Operation::power, step_of(base), step_of(base), exponent});
   }
-  mpq_class result;
-  mpz_pow_ui(result.get_num_mpz_t(), value->get_num_mpz_t(), exponent);
-  mpz_pow_ui(result.get_den_mpz_t(), value->get_den_mpz_t(), exponent);
-  return constant(result);
+  return constant(detail::whole_power(*value, exponent));
 }
 
 Term Tracer::power(Term base, Term exponent) {

@@ -61,6 +61,10 @@ struct Tape {
   std::vector<Range> rounded_constants;
 };
 
+/// The size of its numerator and denominator together.
+std::size_t bits_of(const mpq_class& value);
+mpq_class whole_power(const mpq_class& base, std::uint32_t exponent);
+
 /// Records the operations on Terms that its thread does during its life. Rational constants are
 /// folded. Nothing is dropped that would narrow the domain, not even from a product with zero.
 class Tracer {
@@ -83,8 +87,10 @@ class Tracer {
 
   std::shared_ptr<const Tape> finish(Term result) const;
 
- private:
+  /// The same for two Terms just if they were computed in the same way.
   std::uint32_t step_of(Term term) const;
+
+ private:
   /// Null unless it is a rational constant.
   const mpq_class* value_of(Term term) const;
   /// Whether a constant of this many bits may still be computed exactly, which is then charged.

@@ -13,7 +13,7 @@ struct Local_slopes {
   double by_b = 0;
 };
 
-double whole_power(double base, unsigned exponent) {
+double plain_power(double base, unsigned exponent) {
   double result = 1;
   for (; exponent != 0; exponent /= 2, base *= base) {
     if (exponent % 2 != 0) result *= base;
@@ -31,7 +31,7 @@ Local_slopes linearise(const Step& step, double a, double b) {
     case Operation::negate: return {-a, -1};
     case Operation::power: {
       if (step.number == 0) return {std::isnan(a) ? a : 1};
-      const double lower = whole_power(a, step.number - 1);
+      const double lower = plain_power(a, step.number - 1);
       return {lower * a, step.number * lower};
     }
     case Operation::sqrt: return {std::sqrt(a), 0.5 / std::sqrt(a)};

@@ -29,6 +29,13 @@ Precise Precise::rounded_to(mpfr_prec_t bits, Toward toward) const {
   return Precise(std::move(result));
 }
 
+Precise Precise::nearest(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t),
+                         const Precise& a, const Precise& b) {
+  Big_float result(std::max(a.bits(), b.bits()));
+  operation(result, a.value_, b.value_, MPFR_RNDN);
+  return Precise(std::move(result));
+}
+
 Precise sum(const Precise& a, const Precise& b, Toward toward) {
   Big_float result(std::max(a.bits(), b.bits()));
   mpfr_add(result, a.get(), b.get(), mode(toward));

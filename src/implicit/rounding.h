@@ -72,6 +72,12 @@ class Precise {
     mpfr_neg(a.value_, a.value_, MPFR_RNDN);
     return a;
   }
+  // Rounded to nearest: for guesses, not for bounds.
+  friend Precise operator+(const Precise& a, const Precise& b) { return nearest(mpfr_add, a, b); }
+  friend Precise operator-(const Precise& a, const Precise& b) { return nearest(mpfr_sub, a, b); }
+  friend Precise operator*(const Precise& a, const Precise& b) { return nearest(mpfr_mul, a, b); }
+  friend Precise operator/(const Precise& a, const Precise& b) { return nearest(mpfr_div, a, b); }
+
   friend bool operator<(const Precise& a, const Precise& b) {
     return mpfr_less_p(a.value_, b.value_) != 0;
   }
@@ -81,6 +87,9 @@ class Precise {
   friend bool operator>=(const Precise& a, double b) { return !(a < b); }
 
  private:
+  static Precise nearest(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t),
+                         const Precise& a, const Precise& b);
+
   Big_float value_;
 };
 

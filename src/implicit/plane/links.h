@@ -1,0 +1,55 @@
+// Where the curves cross the sides of the leaves, and in what order.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <oscula/Point.h>
+
+#include "implicit/plane/Box_tree.h"
+#include "implicit/plane/Equations.h"
+
+namespace oscula::detail::plane {
+
+/// A whole side of one leaf that is also on the side of one other, or on the boundary of the box.
+struct Link {
+  Index cell;
+  Index other;         ///< No smaller than `cell`; `none` outside the box.
+  int side;            ///< Of `cell`.
+  Index roots = none;  ///< Its entry in the list of `Link_roots`, if any curve may meet it.
+};
+
+/// A point where a curve crosses a link, by the link's running coordinate.
+struct Root {
+  Index curve;
+  bool rises;  ///< The function goes from negative to positive.
+  /// They bracket the true point. No other root is between or on them, nor an end of the link.
+  mpq_class low;
+  mpq_class high;
+  mpq_class at;  ///< Between them.
+  Point vertex;  ///< At `at`.
+};
+
+struct Link_roots {
+  /// All zeros of all functions on the closed link, in ascending order; except that of a curve that
+  /// is taken to pass through a corner of the box.
+  std::vector<Root> roots;
+  /// Before the first root, for each function that may vanish on the link.
+  std::vector<std::pair<Index, Sign>> first_signs;
+};
+
+/// Every link of every resolved leaf, once.
+std::vector<Link> list_links(const Box_tree& tree);
+
+/// Whether some curve is active on both sides, where an unresolved or missing cell excludes none.
+bool may_have_roots(const Box_tree& tree, const Link& link);
+
+/// Isolates and orders the points where the functions equal `level`, with as much precision as that
+/// takes. Nothing if a curve touches the link or passes through its end, or two meet on it.
+std::optional<Link_roots> solve_link(const Box_tree& tree, const Link& link, const Precise& level,
+                                     Workspace& workspace);
+
+/// The point of the cell's side with that running coordinate.
+Point point_on_side(const Box_tree& tree, Index cell, int side, const mpq_class& at);
+
+}  // namespace oscula::detail::plane

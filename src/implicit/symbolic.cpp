@@ -1,0 +1,181 @@
+#include "implicit/symbolic.h"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+
+#include "implicit/Tape.h"
+
+namespace oscula::detail {
+namespace {
+
+std::optional<mpq_class> exact_step(const Step& step, const mpq_class& a, const mpq_class& b) {
+  const auto when = [](bool holds, int value) {
+    return holds ? std::optional<mpq_class>(value) : std::nullopt;
+  };
+  switch (step.operation) {
+    case Operation::add: return a + b;
+    case Operation::subtract: return a - b;
+    case Operation::multiply: return a * b;
+    case Operation::divide: return b != 0 ? std::optional<mpq_class>(a / b) : std::nullopt;
+    case Operation::negate: return -a;
+    case Operation::abs: return abs(a);
+    case Operation::power: return whole_power(a, step.number);
+    case Operation::real_power: return when(a == 0 || a == 1, sgn(a));
+    case Operation::sqrt: {
+      if (a < 0) return std::nullopt;
+      const mpq_class root(sqrt(a.get_num()), sqrt(a.get_den()));
+      if (root.get_num() * root.get_num() != a.get_num()) return std::nullopt;
+      return root.get_den() * root.get_den() == a.get_den() ? std::optional(root) : std::nullopt;
+    }
+    case Operation::exp:
+    case Operation::cos: return when(a == 0, 1);
+    case Operation::log: return when(a == 1, 0);
+    case Operation::pi: return std::nullopt;
+    default: return when(a == 0, 0);
+  }
+}
+
+/// Expands functions as polynomials in atoms: the variables, and whatever is no sum or product.
+/// The current Tracer gives equal atoms of different functions the same number.
+class Expander {
+ public:
+  /// Its atoms, in order and repeated.
+  using Monomial = std::vector<std::uint32_t>;
+  struct By_degree {
+    bool operator()(const Monomial& a, const Monomial& b) const {
+      return a.size() != b.size() ? a.size() < b.size() : a < b;
+    }
+  };
+  using Polynomial = std::map<Monomial, mpq_class, By_degree>;
+
+  /// \throws Error if that takes too long, as does `add`.
+  Polynomial expand(const Function& f) {
+    const Tape& tape = *Tracer::tape_of(f);
+    std::vector<Term> terms;
+    std::vector<Polynomial> sums;
+    for (const Step& step : tape.steps) {
+      terms.push_back(repeat(tape, step, terms));
+      sums.push_back(expand(tape, step, sums, terms.back()));
+    }
+    return sums.back();
+  }
+
+  /// Adds `factor` times `monomial` times `p`.
+  void add(Polynomial& sum, const Polynomial& p, const mpq_class& factor,
+           const Monomial& monomial = {}) {
+    for (const auto& [own, coefficient] : p) {
+      work_ += 8 + own.size() + monomial.size() + (bits_of(coefficient) + bits_of(factor)) / 64;
+      if (work_ > 1'000'000) throw Error("too long to expand");
+      Monomial key;
+      std::merge(own.begin(), own.end(), monomial.begin(), monomial.end(), std::back_inserter(key));
+      if ((sum[key] += factor * coefficient) == 0) sum.erase(key);
+    }
+  }
+
+  Term to_term(const Polynomial& p) const {
+    Term sum = 0;
+    for (const auto& [monomial, coefficient] : p) {
+      Term product = coefficient;
+      for (auto atom = monomial.begin(); atom != monomial.end();) {
+        const auto next = std::upper_bound(atom, monomial.end(), *atom);
+        product *= pow(atoms_.at(*atom), next - atom);
+        atom = next;
+      }
+      sum += product;
+    }
+    return sum;
+  }
+
+ private:
+  Term repeat(const Tape& tape, const Step& step, const std::vector<Term>& terms) {
+    switch (step.operation) {
+      case Operation::constant: return tracer_.constant(tape.constants[step.number]);
+      case Operation::pi: return tracer_.pi();
+      case Operation::variable: return tracer_.variable(step.number);
+      case Operation::power: return pow(terms[step.a], step.number);
+      case Operation::real_power: return pow(terms[step.a], terms[step.b]);
+      default:
+        return is_binary(step.operation)
+                   ? tracer_.apply(step.operation, terms[step.a], terms[step.b])
+                   : tracer_.apply(step.operation, terms[step.a]);
+    }
+  }
+
+  Polynomial times(const Polynomial& p, const Polynomial& q) {
+    Polynomial result;
+    for (const auto& [monomial, coefficient] : q) add(result, p, coefficient, monomial);
+    return result;
+  }
+
+  Polynomial expand(const Tape& tape, const Step& step, const std::vector<Polynomial>& sums,
+                    Term whole) {
+    const Polynomial one{{Monomial(), 1}};
+    const Operation operation = step.operation;
+    Polynomial result;
+    if (operation == Operation::constant) {
+      add(result, one, tape.constants[step.number]);
+    } else if (operation == Operation::negate) {
+      add(result, sums[step.a], -1);
+    } else if (operation == Operation::add || operation == Operation::subtract) {
+      add(result, sums[step.a], 1);
+      add(result, sums[step.b], operation == Operation::add ? 1 : -1);
+    } else if (operation == Operation::multiply) {
+      result = times(sums[step.a], sums[step.b]);
+    } else if (operation == Operation::power && step.number <= 32) {
+      result = one;
+      for (std::uint32_t i = 0; i < step.number; ++i) result = times(result, sums[step.a]);
+    } else {
+      atoms_.emplace(tracer_.step_of(whole), whole);
+      add(result, one, 1, {tracer_.step_of(whole)});
+    }
+    return result;
+  }
+
+  Tracer& tracer_ = Tracer::current();
+  std::map<std::uint32_t, Term> atoms_;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+std::optional<mpq_class> exact_value(const Function& f, const std::array<mpq_class, 4>& point) {
+  const Tape& tape = *Tracer::tape_of(f);
+  std::vector<mpq_class> values(tape.steps.size());
+  std::size_t bits = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Step& step = tape.steps[i];
+    if (step.operation == Operation::constant) {
+      values[i] = tape.constants[step.number];
+    } else if (step.operation == Operation::variable) {
+      values[i] = point[step.number];
+    } else {
+      bits += bits_of(values[step.a]) * std::max(step.number, 1U) + bits_of(values[step.b]);
+      if (bits > (1U << 23)) return std::nullopt;
+      std::optional<mpq_class> value = exact_step(step, values[step.a], values[step.b]);
+      if (!value) return std::nullopt;
+      values[i] = std::move(*value);
+    }
+  }
+  return values.back();
+}
+
+std::optional<Function> cancel_leading_term(const Function& f, const Function& g) {
+  try {
+    bool cancels = false;
+    Function result([&](Term /*x*/, Term /*y*/) -> Term {
+      Expander expander;
+      const Expander::Polynomial p = expander.expand(f);
+      Expander::Polynomial q = expander.expand(g);
+      cancels = !p.empty() && q.count(p.rbegin()->first) != 0;
+      if (!cancels) return 0;
+      expander.add(q, p, -q[p.rbegin()->first] / p.rbegin()->second);
+      return expander.to_term(q);
+    });
+    if (cancels) return result;
+  } catch (const Error&) {  // Too long.
+  }
+  return std::nullopt;
+}
+
+}  // namespace oscula::detail
