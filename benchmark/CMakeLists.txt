@@ -4,10 +4,14 @@ find_package(GDAL REQUIRED)
 find_path(OSCULA_GEOS_INCLUDE_DIR geos_c.h REQUIRED)
 find_library(OSCULA_GEOS_LIBRARY geos_c REQUIRED)
 
-# One target, so that every side gets the same compiler flags and allocator. The slowest files to
-# compile come first.
+# The algebraic traits are slow to compile, so all their uses share one translation unit.
+add_library(oscula_algebraic STATIC contenders/algebraic.cpp implicit/algebraic_curves.cpp measure.cpp)
+oscula_compile_together(oscula_algebraic contenders/algebraic.cpp implicit/algebraic_curves.cpp)
+target_include_directories(oscula_algebraic PUBLIC . ${PROJECT_SOURCE_DIR}/test)
+target_link_libraries(oscula_algebraic PUBLIC Oscula::oscula oscula_warnings)
+
+# Every side gets the same compiler flags and allocator. The slowest files to compile come first.
 add_executable(oscula_benchmark
-  contenders/algebraic.cpp
   contenders/circle_segment.cpp
   contenders/circular_kernel.cpp
   contenders/linear.cpp
@@ -21,6 +25,7 @@ add_executable(oscula_benchmark
   tasks/geos.cpp
   tasks/queries.cpp
   tasks/scale.cpp
+  implicit/tasks.cpp
   Comparison.cpp
   Input.cpp
   Task_runs.cpp
@@ -28,13 +33,12 @@ add_executable(oscula_benchmark
   command_line.cpp
   generators.cpp
   main.cpp
-  measure.cpp
   report.cpp)
 oscula_compile_together(oscula_benchmark contenders/oscula.cpp tasks/edits.cpp tasks/queries.cpp)
 target_include_directories(oscula_benchmark PRIVATE .)
 target_include_directories(oscula_benchmark SYSTEM PRIVATE ${OSCULA_GEOS_INCLUDE_DIR})
 target_link_libraries(oscula_benchmark
-  PRIVATE Oscula::oscula Oscula::io benchmark::benchmark CLI11::CLI11 GDAL::GDAL
+  PRIVATE oscula_algebraic Oscula::io benchmark::benchmark CLI11::CLI11 GDAL::GDAL
           ${OSCULA_GEOS_LIBRARY} oscula_warnings)
 
 # Every peer must finish and agree on the counts. Times are not checked.

@@ -68,6 +68,7 @@ void add_edit_tasks(const Task_settings& settings, Task_list& list);
 void add_query_tasks(const Task_settings& settings, Task_list& list);
 void add_scale_tasks(const Task_settings& settings, Task_list& list);
 void add_mesh_tasks(const Task_settings& settings, Task_list& list);
+void add_implicit_tasks(const Task_settings& settings, Task_list& list);
 void add_file_tasks(const Task_settings& settings, Task_list& list);
 
 }  // namespace oscula::bench

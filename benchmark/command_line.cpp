@@ -77,8 +77,10 @@ struct Workload_flags : Task_settings {
 /// A name picks a group, or the tasks whose names contain it.
 Task_list select_tasks(const Workload_flags& flags) {
   const std::vector<std::pair<std::string, void (*)(const Task_settings&, Task_list&)>> groups{
-      {"booleans", add_boolean_tasks}, {"queries", add_query_tasks}, {"edits", add_edit_tasks},
-      {"scale", add_scale_tasks},      {"meshes", add_mesh_tasks},   {"files", add_file_tasks}};
+      {"booleans", add_boolean_tasks}, {"queries", add_query_tasks},
+      {"edits", add_edit_tasks},       {"scale", add_scale_tasks},
+      {"meshes", add_mesh_tasks},      {"implicit", add_implicit_tasks},
+      {"files", add_file_tasks}};
   Task_list chosen;
   std::set<std::string> unused(flags.tasks.begin(), flags.tasks.end());
   for (const auto& group : groups) {

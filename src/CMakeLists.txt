@@ -115,7 +115,8 @@ set(implicit_curve_sources
   implicit/plane/links.cpp
   implicit/plane/numbers.cpp
   implicit/plane/root_box.cpp
-  implicit/plane/Skeleton.cpp)
+  implicit/plane/Skeleton.cpp
+  implicit/plane/Taylor_form.cpp)
 target_sources(oscula PRIVATE ${implicit_curve_sources})
 set_source_files_properties(${implicit_curve_sources} PROPERTIES UNITY_GROUP implicit_curves)
 oscula_compile_together(oscula

@@ -18,27 +18,32 @@ struct Stock_curves {
   std::vector<typename Traits::Point_2> points;
 };
 
-/// Measures the aggregate `CGAL::insert` on the `Stock_curves` that `make(input)` returns.
+/// The aggregate `CGAL::insert`. \pre The arrangement is empty.
+template <class Traits>
+void insert_all(const Traits& traits, const Stock_curves<Traits>& made,
+                CGAL::Arrangement_2<Traits>& arrangement) {
+  if (made.pieces.empty() && made.points.empty()) {
+    CGAL::insert(arrangement, made.curves.begin(), made.curves.end());
+    return;
+  }
+  // CGAL::insert takes one range of one type. These are its own two steps, so that a mixed
+  // input still costs the peer a single sweep.
+  auto pieces = made.pieces;
+  auto points = made.points;
+  CGAL::Surface_sweep_2::make_x_monotone(made.curves.begin(), made.curves.end(),
+                                         std::back_inserter(pieces), std::back_inserter(points),
+                                         &traits);
+  CGAL::insert_empty(arrangement, pieces.begin(), pieces.end(), points.begin(), points.end());
+}
+
+/// Measures that on the `Stock_curves` that `make(input)` returns.
 template <class Traits, class Make>
 Measurement measure_insert(const Traits& traits, Make make, const Input& input,
                            double limit_seconds) {
   CGAL::Arrangement_2<Traits> arrangement(&traits);
-  const auto fill = [&](const Stock_curves<Traits>& made) {
-    if (made.pieces.empty() && made.points.empty()) {
-      CGAL::insert(arrangement, made.curves.begin(), made.curves.end());
-      return;
-    }
-    // CGAL::insert takes one range of one type. These are its own two steps, so that a mixed
-    // input still costs the peer a single sweep.
-    auto pieces = made.pieces;
-    auto points = made.points;
-    CGAL::Surface_sweep_2::make_x_monotone(made.curves.begin(), made.curves.end(),
-                                           std::back_inserter(pieces), std::back_inserter(points),
-                                           &traits);
-    CGAL::insert_empty(arrangement, pieces.begin(), pieces.end(), points.begin(), points.end());
-  };
   return measure(
-      arrangement, limit_seconds, [&] { return make(input); }, fill);
+      arrangement, limit_seconds, [&] { return make(input); },
+      [&](const Stock_curves<Traits>& made) { insert_all(traits, made, arrangement); });
 }
 
 }  // namespace oscula::bench

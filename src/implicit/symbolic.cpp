@@ -40,20 +40,26 @@ std::optional<mpq_class> exact_step(const Step& step, const mpq_class& a, const 
 /// The current Tracer gives equal atoms of different functions the same number.
 class Expander {
  public:
+  static constexpr int max_power = 32;  ///< A higher one is an atom.
   /// Its atoms, in order and repeated.
-  using Monomial = std::vector<std::uint32_t>;
+  using Product = std::vector<std::uint32_t>;
   struct By_degree {
-    bool operator()(const Monomial& a, const Monomial& b) const {
+    bool operator()(const Product& a, const Product& b) const {
       return a.size() != b.size() ? a.size() < b.size() : a < b;
     }
   };
-  using Polynomial = std::map<Monomial, mpq_class, By_degree>;
+  using Polynomial = std::map<Product, mpq_class, By_degree>;
 
   /// \throws Error if that takes too long, as does `add`.
   Polynomial expand(const Function& f) {
     const Tape& tape = *Tracer::tape_of(f);
     std::vector<Term> terms;
     std::vector<Polynomial> sums;
+    uses_.assign(tape.steps.size(), 0);
+    for (const Step& step : tape.steps) {
+      if (has_operands(step.operation)) ++uses_[step.a];
+      if (is_binary(step.operation)) ++uses_[step.b];
+    }
     for (const Step& step : tape.steps) {
       terms.push_back(repeat(tape, step, terms));
       sums.push_back(expand(tape, step, sums, terms.back()));
@@ -63,11 +69,11 @@ class Expander {
 
   /// Adds `factor` times `monomial` times `p`.
   void add(Polynomial& sum, const Polynomial& p, const mpq_class& factor,
-           const Monomial& monomial = {}) {
+           const Product& monomial = {}) {
     for (const auto& [own, coefficient] : p) {
       work_ += 8 + own.size() + monomial.size() + (bits_of(coefficient) + bits_of(factor)) / 64;
       if (work_ > 1'000'000) throw Error("too long to expand");
-      Monomial key;
+      Product key;
       std::merge(own.begin(), own.end(), monomial.begin(), monomial.end(), std::back_inserter(key));
       if ((sum[key] += factor * coefficient) == 0) sum.erase(key);
     }
@@ -108,9 +114,8 @@ class Expander {
     return result;
   }
 
-  Polynomial expand(const Tape& tape, const Step& step, const std::vector<Polynomial>& sums,
-                    Term whole) {
-    const Polynomial one{{Monomial(), 1}};
+  Polynomial expand(const Tape& tape, const Step& step, std::vector<Polynomial>& sums, Term whole) {
+    const Polynomial one{{Product(), 1}};
     const Operation operation = step.operation;
     Polynomial result;
     if (operation == Operation::constant) {
@@ -118,11 +123,18 @@ class Expander {
     } else if (operation == Operation::negate) {
       add(result, sums[step.a], -1);
     } else if (operation == Operation::add || operation == Operation::subtract) {
-      add(result, sums[step.a], 1);
-      add(result, sums[step.b], operation == Operation::add ? 1 : -1);
+      // A long sum grows in place.
+      const bool swaps = operation == Operation::add && sums[step.a].size() < sums[step.b].size();
+      const std::uint32_t longer = swaps ? step.b : step.a;
+      if (uses_[longer] == 1) {
+        result.swap(sums[longer]);
+      } else {
+        add(result, sums[longer], 1);
+      }
+      add(result, sums[swaps ? step.a : step.b], operation == Operation::add ? 1 : -1);
     } else if (operation == Operation::multiply) {
       result = times(sums[step.a], sums[step.b]);
-    } else if (operation == Operation::power && step.number <= 32) {
+    } else if (operation == Operation::power && step.number <= max_power) {
       result = one;
       for (std::uint32_t i = 0; i < step.number; ++i) result = times(result, sums[step.a]);
     } else {
@@ -134,10 +146,52 @@ class Expander {
 
   Tracer& tracer_ = Tracer::current();
   std::map<std::uint32_t, Term> atoms_;
+  std::vector<std::uint32_t> uses_;  ///< By step of the tape being expanded.
   std::size_t work_ = 0;
 };
 
+bool is_sum_of_monomials(const Tape& tape, long max_degree) {
+  std::vector<bool> is_sum;
+  std::vector<long> degrees;
+  for (const Step& step : tape.steps) {
+    const Operation operation = step.operation;
+    const bool adds = operation == Operation::add || operation == Operation::subtract;
+    if (operation == Operation::constant || operation == Operation::variable) {
+      degrees.push_back(operation == Operation::variable ? 1 : 0);
+    } else if (adds || operation == Operation::negate) {
+      degrees.push_back(std::max(degrees[step.a], degrees[step.b]));
+    } else if (operation == Operation::multiply && !(is_sum[step.a] && is_sum[step.b])) {
+      degrees.push_back(degrees[step.a] + degrees[step.b]);
+    } else if (operation == Operation::power && !is_sum[step.a] && step.number <= max_degree) {
+      degrees.push_back(degrees[step.a] * step.number);
+    } else {
+      return false;
+    }
+    if (degrees.back() > max_degree) return false;
+    is_sum.push_back(adds || (has_operands(operation) && (is_sum[step.a] || is_sum[step.b])));
+  }
+  return true;
+}
+
 }  // namespace
+
+std::vector<Monomial> as_sum_of_monomials(const Function& f, int max_degree) {
+  const Tape& tape = *Tracer::tape_of(f);
+  if (f.dimension() > 2 || !tape.steps.back().repeats_variable) return {};
+  if (!is_sum_of_monomials(tape, std::min(max_degree, Expander::max_power))) return {};
+  try {
+    Tracer tracer;
+    const std::uint32_t x = tracer.step_of(tracer.variable(0));
+    std::vector<Monomial> result;
+    for (const auto& [atoms, coefficient] : Expander().expand(f)) {
+      const auto power = static_cast<int>(std::count(atoms.begin(), atoms.end(), x));
+      result.push_back({coefficient, power, static_cast<int>(atoms.size()) - power});
+    }
+    return result;
+  } catch (const Error&) {
+    return {};
+  }
+}
 
 std::optional<mpq_class> exact_value(const Function& f, const std::array<mpq_class, 4>& point) {
   const Tape& tape = *Tracer::tape_of(f);

@@ -18,6 +18,7 @@ Equations::Equations(std::vector<Function> all, const Rational_box& extent,
   const Precise below = enclose(sixteenth_, double_bits).low;
   sixteenth_below_ = {to_double(below, Toward::down), below};
   for (const Function& f : functions) {
+    taylor_forms_.push_back(Taylor_form::of(f));
     corners_.push_back({evaluate_corner(f, 0), evaluate_corner(f, 1), evaluate_corner(f, 2),
                         evaluate_corner(f, 3)});
   }
@@ -54,7 +55,7 @@ Corner_value Equations::evaluate_corner(const Function& f, int corner) const {
   const mpq_class& x = box[0][corner % 2];
   const mpq_class& y = box[1][corner / 2];
   std::size_t work = 0;
-  Metered_function function(f, work);
+  Metered_function function(f, nullptr, work);
   Corner_value result;
   // Doubles cannot stand for coordinates beyond their range.
   const bool is_vast = std::max(exponent_of(x), exponent_of(y)) > safe_exponent;
@@ -83,8 +84,8 @@ const Function* Equations::partner(Index first, Index second) const {
   return found ? &*found : nullptr;
 }
 
-Metered_function::Metered_function(const Function& f, std::size_t& work)
-    : evaluator_(f), work_(work) {
+Metered_function::Metered_function(const Function& f, const Taylor_form* form, std::size_t& work)
+    : evaluator_(f), form_(form), work_(work) {
   for (const Step& step : Tracer::tape_of(f)->steps) {
     const Operation operation = step.operation;
     const bool is_periodic = operation >= Operation::sin && operation <= Operation::tan;
@@ -102,6 +103,10 @@ std::size_t Metered_function::work_at(int bits) const {
 }
 
 Enclosure<double> Metered_function::enclose(const Pair<double>& box, int /*bits*/) {
+  if (form_ != nullptr && form_->reaches(box)) {
+    work_ += 8 + form_->degree() * form_->degree() / 2;
+    return form_->enclose(box);
+  }
   work_ += work_in_doubles_;
   return evaluator_.enclose({box[0], box[1]});
 }
@@ -112,6 +117,10 @@ Enclosure<Precise> Metered_function::enclose(const Pair<Precise>& box, int bits)
 }
 
 Enclosure<double> Metered_function::enclose_value(const Pair<double>& box, int /*bits*/) {
+  if (form_ != nullptr && form_->reaches(box)) {
+    work_ += 2 + form_->degree() * form_->degree() / 16;
+    return form_->enclose_value(box);
+  }
   work_ += work_in_doubles_ / 3;
   return evaluator_.enclose_value({box[0], box[1]});
 }

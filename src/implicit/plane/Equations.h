@@ -11,6 +11,7 @@
 #include <oscula/implicit/Implicit_arrangement.h>
 
 #include "implicit/Evaluator.h"
+#include "implicit/plane/Taylor_form.h"
 #include "implicit/plane/numbers.h"
 
 namespace oscula::detail::plane {
@@ -52,6 +53,11 @@ class Equations {
   /// `corner` is the end along x, plus twice that along y.
   const Corner_value& at_corner(Index curve, int corner) const { return corners_[curve][corner]; }
 
+  /// Null if the function has none.
+  const Taylor_form* taylor_form(Index curve) const {
+    return taylor_forms_[curve] ? &*taylor_forms_[curve] : nullptr;
+  }
+
   /// `cancel_leading_term` of two functions, made on first use; or null. Any thread may ask.
   const Function* partner(Index first, Index second) const;
 
@@ -62,6 +68,7 @@ class Equations {
   mpq_class sixteenth_;
   std::tuple<double, Precise> sixteenth_below_;
   std::vector<std::array<Corner_value, 4>> corners_;
+  std::vector<std::optional<Taylor_form>> taylor_forms_;
   mutable std::mutex mutex_;
   mutable std::map<std::pair<Index, Index>, std::optional<Function>> partners_;
 };
@@ -69,7 +76,7 @@ class Equations {
 /// An Evaluator in the plane that adds the size of each evaluation to a counter.
 class Metered_function {
  public:
-  Metered_function(const Function& f, std::size_t& work);
+  Metered_function(const Function& f, const Taylor_form* form, std::size_t& work);
 
   Enclosure<double> enclose(const Pair<double>& box, int bits);
   Enclosure<Precise> enclose(const Pair<Precise>& box, int bits);
@@ -80,6 +87,7 @@ class Metered_function {
   std::size_t work_at(int bits) const;
 
   Evaluator evaluator_;
+  const Taylor_form* form_;
   std::size_t& work_;
   std::size_t work_in_doubles_ = 4;
   std::size_t work_in_mpfr_ = 200;
@@ -92,10 +100,12 @@ class Workspace {
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
-  Metered_function& function(const Function& f) {
-    return functions_.try_emplace(&f, f, work).first->second;
+  Metered_function& function(const Function& f, const Taylor_form* form = nullptr) {
+    return functions_.try_emplace(&f, f, form, work).first->second;
   }
-  Metered_function& function(Index curve) { return function(equations.functions[curve]); }
+  Metered_function& function(Index curve) {
+    return function(equations.functions[curve], equations.taylor_form(curve));
+  }
 
   const Equations& equations;
   /// In steps that take about as long as one operation on a range and its gradient in doubles.

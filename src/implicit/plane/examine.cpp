@@ -135,8 +135,9 @@ class Examination {
   bool is_flat(Active& f) {
     Number tangent = infinity;
     if (f.gradient[0].is_finite() && f.gradient[1].is_finite()) {
-      tangent = widest_tangent<Number>(
-          {exactly(f.gradient[0].middle()), exactly(f.gradient[1].middle())}, {f.gradient[0], f.gradient[1]});
+      tangent =
+          widest_tangent<Number>({exactly(f.gradient[0].middle()), exactly(f.gradient[1].middle())},
+                                 {f.gradient[0], f.gradient[1]});
     }
     const Number gap = tangent <= 1 ? product(diameter(), tangent * 0.5, Toward::up) : diameter();
     // A chord's normal is one of the gradients. A tenth of the angle is left for rounding its ends.

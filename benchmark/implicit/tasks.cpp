@@ -1,0 +1,50 @@
+// Certified implicit curves against CGAL's algebraic traits. Both start from integer coefficients,
+// and must agree on the faces and crossings in the box.
+#include <algorithm>
+#include <cmath>
+
+#include "Task.h"
+#include "implicit/algebraic_curves.h"
+
+namespace oscula::bench {
+namespace {
+
+constexpr int box_radius = 10;
+constexpr double longest_run = 600;
+
+Outcome outcome_of(double seconds, const test::Topology& topology) {
+  Outcome outcome{seconds};
+  for (const auto& [pair, count] : topology.crossings) outcome.measure += count;
+  for (const auto& [kind, count] : topology.faces) outcome.count += count;
+  return outcome;
+}
+
+Outcome by_algebraic_traits(const std::vector<test::Coefficients>& polynomials) {
+  const Measurement plane = measure_algebraic(polynomials, longest_run);
+  return outcome_of(plane.curve_seconds + plane.seconds,
+                    algebraic_topology(polynomials, box_radius));
+}
+
+Outcome by_subdivision(const std::vector<test::Coefficients>& polynomials, unsigned threads) {
+  const Stopwatch stopwatch(longest_run);
+  const Implicit_arrangement result(test::to_functions(polynomials),
+                                    {{-box_radius, box_radius}, {-box_radius, box_radius}}, {},
+                                    {threads});
+  const double seconds = stopwatch.seconds();
+  if (!result.is_certified()) throw Error("the result is not certified");
+  return outcome_of(seconds, test::topology_of(result));
+}
+
+}  // namespace
+
+void add_implicit_tasks(const Task_settings& settings, Task_list& list) {
+  const int count = std::max(2, static_cast<int>(std::lround(10 * settings.scale)));
+  for (const int degree : {6, 10}) {
+    const auto polynomials = test::random_polynomials(settings.seed, count, degree, 100);
+    list.tasks.push_back({"curves_of_degree_" + std::to_string(degree), "faces", "algebraic",
+                          [=] { return by_algebraic_traits(polynomials); },
+                          [=](unsigned threads) { return by_subdivision(polynomials, threads); }});
+  }
+}
+
+}  // namespace oscula::bench
