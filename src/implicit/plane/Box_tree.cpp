@@ -59,15 +59,15 @@ std::vector<Index> Box_tree::leaves() const {
 }
 
 Index Box_tree::neighbour(Index cell, int side) const {
-  if (is_outer_side(cell, side)) return none;
   const Index parent = cells_[cell].parent;
+  if (parent == none) return none;
   const Axes axes = cuts[cells_[parent].level];
   const Index rank = cell - cells_[parent].first_child;
   std::array<Index, 2> place{rank % 2, axes == both_axes ? rank / 2 : rank};
   const int axis = fixed_axis(side);
   const bool is_sibling = has_axis(axes, axis) && static_cast<int>(place[axis]) != end_of(side);
   const Index above = is_sibling ? parent : neighbour(parent, side);
-  if (!is_sibling && cells_[above].state != Cell::State::split) return above;
+  if (above == none || (!is_sibling && cells_[above].state != Cell::State::split)) return above;
   place[axis] = is_sibling ? end_of(side) : 1 - end_of(side);
   return child(above, place);
 }
@@ -75,6 +75,8 @@ Index Box_tree::neighbour(Index cell, int side) const {
 void Box_tree::set_presences(Index cell, const std::vector<Presence>& presences) {
   cells_[cell].first_presence = presences_.size();
   cells_[cell].presence_count = presences.size();
+  cells_[cell].has_curve = std::any_of(presences.begin(), presences.end(),
+                                       [](const Presence& p) { return p.is_active; });
   presences_.insert(presences_.end(), presences.begin(), presences.end());
 }
 
@@ -93,6 +95,12 @@ void Box_tree::copy_signs(Index cell, Signs& signs) const {
       if (!presence.is_active) signs[presence.curve] = presence.sign;
     }
   }
+}
+
+Point Box_tree::point_on_side(Index cell, int side, const Rational& at) const {
+  const Range near = sides<double>(cell, double_bits)[side];
+  const Rational fixed = near.low == near.high ? Rational(near.low) : Rational(exact(cell, side));
+  return fixed_axis(side) == 0 ? Point(fixed, at) : Point(at, fixed);
 }
 
 int Box_tree::least_bits(Index cell) const {

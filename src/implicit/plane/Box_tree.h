@@ -50,6 +50,7 @@ struct Cell {
   int bits = double_bits;  ///< The precision which that took.
   std::uint16_t level = 0;
   State state = State::open;
+  bool has_curve = true;  ///< Some function is active in it.
   Contact contact = Contact::apart;
 };
 
@@ -97,6 +98,8 @@ class Box_tree {
   Exact_box exact(Index cell) const {
     return {{{exact(cell, 0), exact(cell, 1)}, {exact(cell, 2), exact(cell, 3)}}};
   }
+  /// The point of that side with the given running coordinate.
+  Point point_on_side(Index cell, int side, const Rational& at) const;
   /// Encloses the fixed coordinate of each side.
   template <class Number>
   std::array<Bounds<Number>, 4> sides(Index cell, int bits) const {

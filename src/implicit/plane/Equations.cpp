@@ -102,11 +102,14 @@ std::size_t Metered_function::work_at(int bits) const {
   return work_in_mpfr_ * (16 + 4 * size + size * size / 4) / 20;
 }
 
+const Taylor_form* Metered_function::use_taylor_form(const Pair<double>& box) {
+  if (form_ == nullptr || !form_->reaches(box)) return nullptr;
+  work_ += 8 + form_->degree() * form_->degree() / 2;
+  return form_;
+}
+
 Enclosure<double> Metered_function::enclose(const Pair<double>& box, int /*bits*/) {
-  if (form_ != nullptr && form_->reaches(box)) {
-    work_ += 8 + form_->degree() * form_->degree() / 2;
-    return form_->enclose(box);
-  }
+  if (const Taylor_form* form = use_taylor_form(box)) return form->enclose(box);
   work_ += work_in_doubles_;
   return evaluator_.enclose({box[0], box[1]});
 }

@@ -82,6 +82,8 @@ class Metered_function {
   Enclosure<Precise> enclose(const Pair<Precise>& box, int bits);
   Enclosure<double> enclose_value(const Pair<double>& box, int bits);
   Enclosure<Precise> enclose_value(const Pair<Precise>& box, int bits);
+  /// The Taylor form, if there is one that serves this box. One use of it is counted.
+  const Taylor_form* use_taylor_form(const Pair<double>& box);
 
  private:
   std::size_t work_at(int bits) const;

@@ -7,11 +7,12 @@
 
 namespace oscula::detail::plane {
 
-/// One function over a Patch.
+/// One function over a Patch, or its product with a factor that is positive there.
 template <class Number>
 struct Local : Enclosure<Number> {
   Metered_function* function;
   std::optional<Bounds<Number>> at_probe;  ///< Filled on first use.
+  std::optional<Linear_part> linear;       ///< About the probe, if the function has a Taylor form.
 
   /// The test C0: it is continuous, and has no zero.
   bool is_clear() const {
@@ -34,7 +35,9 @@ bool are_transversal(const Local<Number>& f, const Local<Number>& g) {
 template <class Number>
 class Patch {
  public:
-  Patch(Pair<Number> box, int bits) : box_(std::move(box)), bits_(bits) {
+  /// With `is_literal`, no function is replaced by a product.
+  Patch(Pair<Number> box, int bits, bool is_literal = false)
+      : box_(std::move(box)), bits_(bits), is_literal_(is_literal) {
     for (int k = 0; k < 2; ++k) {
       // Off the centre, where symmetric input has its zeros.
       const Number near = box_[k].low + box_[k].width() * (k == 0 ? 0.4963817 : 0.5071239);
@@ -43,7 +46,16 @@ class Patch {
   }
 
   const Pair<Number>& box() const { return box_; }
-  Local<Number> look_at(Metered_function& f) const { return {f.enclose(box_, bits_), &f, {}}; }
+  Local<Number> look_at(Metered_function& f) const {
+    if constexpr (std::is_same_v<Number, double>) {
+      if (const Taylor_form* form = is_literal_ ? nullptr : f.use_taylor_form(box_)) {
+        const auto [over, linear] =
+            form->enclose_straightened(box_, {probe_[0].low, probe_[1].low});
+        return {over, &f, linear.at_anchor, linear};
+      }
+    }
+    return {f.enclose(box_, bits_), &f, {}, {}};
+  }
 
   /// Whether the curves surely do not meet here, because some f - λ g has no zero. With λ chosen to
   /// cancel the gradients, that separates curves at a distance of about the box's size squared.
@@ -51,9 +63,16 @@ class Patch {
     if (f.is_clear() || g.is_clear()) return true;
     const std::optional<Bounds<Number>> factor = cancelling_factor(f, g);
     if (!factor) return false;
-    Bounds<Number> range = at_probe(f) - *factor * at_probe(g);
+    const auto start = [this](Local<Number>& h) {
+      return h.linear ? at_probe(h) + Bounds<Number>{-h.linear->remainder, h.linear->remainder}
+                      : at_probe(h);
+    };
+    const auto slope = [](const Local<Number>& h, int k) {
+      return h.linear ? exactly<Number>(h.linear->slope[k]) : h.gradient[k];
+    };
+    Bounds<Number> range = start(f) - *factor * start(g);
     for (int k = 0; k < 2; ++k) {
-      range = range + (f.gradient[k] - *factor * g.gradient[k]) * (box_[k] - probe_[k]);
+      range = range + (slope(f, k) - *factor * slope(g, k)) * (box_[k] - probe_[k]);
     }
     return !range.has_zero();
   }
@@ -105,6 +124,7 @@ class Patch {
   Pair<Number> box_;
   Pair<Number> probe_;
   int bits_;
+  bool is_literal_;
 };
 
 }  // namespace oscula::detail::plane

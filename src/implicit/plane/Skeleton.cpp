@@ -9,6 +9,7 @@ namespace oscula::detail::plane {
 
 Skeleton::Skeleton(Box_tree& tree, const Equations& equations, const Precise& level, Budget& budget)
     : tree_(tree), equations_(equations), links_(list_links(tree)) {
+  for (int i = 0; i < 4; ++i) corners_[i] = {equations.box[0][i % 2], equations.box[1][i / 2]};
   solve_links(level, budget);
   index_links();
 }
@@ -79,29 +80,26 @@ std::optional<std::pair<Presence, int>> Skeleton::curve_at_corner(Index cell) co
   return result;
 }
 
-Point Skeleton::corner_point(int corner) const {
-  return {equations_.box[0][corner % 2], equations_.box[1][corner / 2]};
-}
-
 std::optional<Port> Skeleton::touched_corner(Index cell) const {
   const auto found = curve_at_corner(cell);
   if (!found || leads_inwards(found->second, found->first)) return std::nullopt;
-  return Port{found->first.curve, false, corner_point(found->second)};
+  return Port{found->first.curve, false, &corners_[found->second]};
 }
 
 std::vector<Port> Skeleton::ports(Index cell) const {
   std::vector<Port> result;
+  result.reserve(4);
   for (Index i = starts_[cell]; i < starts_[cell + 1]; ++i) {
     const Link& link = links_[links_of_[i]];
     const int side = link.cell == cell ? link.side : opposite(link.side);
     for (const Root& root : roots_[link.roots].roots) {
-      result.push_back({root.curve, root.rises == runs_counterclockwise(side), root.vertex, &root,
+      result.push_back({root.curve, root.rises == runs_counterclockwise(side), &root.vertex, &root,
                         side, link.cell == cell ? link.other : link.cell});
     }
   }
   // The sign changes an even number of times around the leaf, so an odd one is at the corner.
   if (const auto found = curve_at_corner(cell); found && result.size() == 1) {
-    result.push_back({found->first.curve, !result[0].is_entry, corner_point(found->second)});
+    result.push_back({found->first.curve, !result[0].is_entry, &corners_[found->second]});
   }
   std::sort(result.begin(), result.end(), [](const Port& a, const Port& b) {
     return std::pair(a.curve, b.is_entry) < std::pair(b.curve, a.is_entry);

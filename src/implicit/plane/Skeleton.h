@@ -13,7 +13,7 @@ namespace oscula::detail::plane {
 struct Port {
   Index curve;
   bool is_entry;
-  Point vertex;
+  const Point* vertex;
   /// The rest is unset at a corner of the box.
   const Root* root = nullptr;
   int side = -1;
@@ -59,12 +59,12 @@ class Skeleton {
   void index_links();
   /// With the corner's number. A leaf that has one has no other curve.
   std::optional<std::pair<Presence, int>> curve_at_corner(Index cell) const;
-  Point corner_point(int corner) const;
   void order_ports(Index cell, std::vector<Port>::iterator first,
                    std::vector<Port>::iterator last) const;
 
   Box_tree& tree_;
   const Equations& equations_;
+  std::array<Point, 4> corners_;  ///< Of the box.
   std::vector<Link> links_;
   std::vector<Link_roots> roots_;
   /// The links with roots of each cell, as `links_of_[starts_[cell]]` onwards.

@@ -9,9 +9,18 @@
 
 namespace oscula::detail::plane {
 
-/// Encloses a polynomial in doubles by expanding it about the centre of the box. On a long sum of
+/// Says that on some box, f(p) is within `remainder` of f(anchor) + slope · (p - anchor).
+struct Linear_part {
+  Range at_anchor;
+  std::array<double, 2> slope;
+  double remainder;
+};
+
+/// Encloses a polynomial in doubles by expanding it about a point of the box. On a long sum of
 /// monomials, whose terms largely cancel, that is much tighter and quicker than interval
 /// arithmetic.
+///
+/// Its functions need `Default_arithmetic`, and a box that it `reaches`.
 class Taylor_form {
  public:
   static constexpr int max_degree = 24;
@@ -25,12 +34,19 @@ class Taylor_form {
     return magnitude(box[0]) < reach_ && magnitude(box[1]) < reach_;
   }
 
-  /// \pre reaches(box), and `Default_arithmetic`.
   Enclosure<double> enclose(const Pair<double>& box) const;
   /// Without the gradient, and tight only if the box is nearly a point.
   Enclosure<double> enclose_value(const Pair<double>& box) const;
 
+  /// Encloses, in place of f, its product with a factor that is positive on the box. That has the
+  /// same signs and the same curve. The factor cancels the terms of second order, all but the one
+  /// that stands for the curve's own curvature, so the product is much nearer to being linear.
+  std::pair<Enclosure<double>, Linear_part> enclose_straightened(
+      const Pair<double>& box, const std::array<double, 2>& anchor) const;
+
  private:
+  class Expansion;
+
   /// Where the coefficients of y^j start, by ascending power of x.
   int row(int j) const { return j * (2 * degree_ + 3 - j) / 2; }
 

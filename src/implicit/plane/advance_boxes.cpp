@@ -57,7 +57,7 @@ class Front {
       const auto entry = std::find_if(ports.begin(), ports.end(),
                                       [start](const Port& p) { return p.root == start; });
       const Port& exit = entry[1];
-      Advance step{cell, entry->vertex, skeleton_.bend(cell, ports, *entry, exit), exit.vertex};
+      Advance step{cell, *entry->vertex, skeleton_.bend(cell, ports, *entry, exit), *exit.vertex};
       if (!lights(cell, step.from, step.via.value_or(step.to)) ||
           (step.via && !lights(cell, *step.via, step.to))) {
         skeleton_.withdraw(cell);

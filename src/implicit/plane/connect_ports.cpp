@@ -39,8 +39,8 @@ std::optional<Drawing> draw_crossing(const Box_tree& tree, Index cell,
   const Point vertex(inside((*box)[0]), inside((*box)[1]));
   Drawing drawing;
   drawing.crossings.push_back({{first, second, publish(*box), vertex}, uses_partner});
-  drawing.add(first, ports[0].vertex, vertex, ports[1].vertex);
-  drawing.add(second, ports[2].vertex, vertex, ports[3].vertex);
+  drawing.add(first, *ports[0].vertex, vertex, *ports[1].vertex);
+  drawing.add(second, *ports[2].vertex, vertex, *ports[3].vertex);
   return drawing;
 }
 
@@ -51,11 +51,11 @@ std::optional<Drawing> draw_leaf(const Skeleton& skeleton, Index cell, Workspace
   }
   Drawing drawing;
   for (std::size_t i = 0; i < ports.size(); i += 2) {
-    drawing.add(ports[i].curve, ports[i].vertex, skeleton.bend(cell, ports, ports[i], ports[i + 1]),
-                ports[i + 1].vertex);
+    drawing.add(ports[i].curve, *ports[i].vertex,
+                skeleton.bend(cell, ports, ports[i], ports[i + 1]), *ports[i + 1].vertex);
   }
   if (const std::optional<Port> corner = skeleton.touched_corner(cell)) {
-    drawing.strokes.push_back({Curve::point(corner->vertex), corner->curve});
+    drawing.strokes.push_back({Curve::point(*corner->vertex), corner->curve});
   }
   return drawing;
 }

@@ -175,10 +175,7 @@ class Coverer {
   }
 
   bool is_curve_leaf(Index cell) const {
-    if (cell == none || tree_[cell].state != State::resolved) return false;
-    bool has_curve = false;
-    tree_.for_each_active(cell, [&has_curve](const Presence& /*p*/) { has_curve = true; });
-    return has_curve;
+    return cell != none && tree_[cell].state == State::resolved && tree_[cell].has_curve;
   }
 
   void balance() {

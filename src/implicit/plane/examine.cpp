@@ -23,11 +23,12 @@ class Examination {
         workspace_(workspace),
         equations_(workspace.equations),
         sides_(tree.sides<Number>(cell, bits)),
-        patch_(box_between(sides_), bits) {
+        patch_(box_between(sides_), bits, equations_.is_advancing()) {
     verdict_.bits = bits;
   }
 
   Verdict run() {
+    verdict_.presences.reserve(tree_[cell_].presence_count);
     tree_.for_each_active(cell_, [this](const Presence& p) { add(p.curve); });
     const auto all = [this](bool (Examination::*test)(Active&)) {
       return std::all_of(active_.begin(), active_.end(),
@@ -79,7 +80,7 @@ class Examination {
   Patch<Number> side_patch(int side) const {
     Pair<Number> box = patch_.box();
     box[fixed_axis(side)] = sides_[side];
-    return {std::move(box), verdict_.bits};
+    return {std::move(box), verdict_.bits, equations_.is_advancing()};
   }
 
   /// Those along which the function changes by a fair share.
@@ -133,6 +134,7 @@ class Examination {
   /// φ ≤ 45° of one direction, the arc stays in a parallelogram about its chord with angles of 2φ,
   /// and so within tan φ times half the chord's length.
   bool is_flat(Active& f) {
+    if (fits_strip(f)) return true;
     Number tangent = infinity;
     if (f.gradient[0].is_finite() && f.gradient[1].is_finite()) {
       tangent =
@@ -143,8 +145,21 @@ class Examination {
     // A chord's normal is one of the gradients. A tenth of the angle is left for rounding its ends.
     const bool is_narrow = !equations_.is_advancing() ||
                            tangent <= std::tan(0.45 * equations_.options.max_angle * M_PI / 180);
-    if (is_narrow && gap < product(equations_.sixteenth<Number>(), 12, Toward::down)) return true;
+    if (is_narrow && gap < widest_gap()) return true;
     return fail(patch_.is_blurred(f), busy_axes(f));
+  }
+
+  Number widest_gap() const { return product(equations_.sixteenth<Number>(), 12, Toward::down); }
+
+  /// Or both lie in the strip where the linear part is no larger than the remainder, and are graphs
+  /// over the same stretch of it.
+  bool fits_strip(const Active& f) const {
+    if (!f.linear) return false;
+    const auto along = [&f](int k) { return exactly<Number>(f.linear->slope[k]) * f.gradient[k]; };
+    return widest_gap() > 2 * f.linear->remainder * slack /
+                                  std::hypot(f.linear->slope[0], f.linear->slope[1]) +
+                              tiny &&
+           !(along(0) + along(1)).has_zero();
   }
 
   bool meets_side_at_most_once(const Local<Number>& f, int side) {

@@ -29,7 +29,8 @@ struct Verdict {
 };
 
 /// Tests one cell, with as much precision as helps. In a resolved cell, every active function
-/// - is Lipschitz and strictly monotone along an axis (the test C1), so its curve is a graph;
+/// - is Lipschitz and strictly monotone along an axis (the test C1), so its curve is a graph; here
+///   and below, a positive multiple of it may stand in, except for advancing boxes;
 /// - has arcs that are close to their chords;
 /// - is monotone or without zero along each side that lies on the boundary of the box;
 /// - if it is near zero at a corner of the box there, is alone, monotone along both axes, and

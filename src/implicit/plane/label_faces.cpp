@@ -64,8 +64,8 @@ class Labeller {
     const Box_tree& tree = skeleton_.tree();
     const int side = skeleton_.is_resolved(link.cell) ? link.side : opposite(link.side);
     const auto end = [&](int which) {
-      return point_on_side(tree, link.cell, link.side,
-                           tree.exact(link.cell, 2 * running_axis(side) + which));
+      return tree.point_on_side(link.cell, link.side,
+                                tree.exact(link.cell, 2 * running_axis(side) + which));
     };
     Point from = end(0);
     const Link* starts_link = &link;

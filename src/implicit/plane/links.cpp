@@ -11,7 +11,11 @@ bool is_resolved(const Box_tree& tree, Index cell) {
   return cell != none && tree[cell].state == Cell::State::resolved;
 }
 
-/// Visits each curve that may meet the link, with the sign of its slope along it or 0.
+bool is_empty(const Box_tree& tree, Index cell) {
+  return is_resolved(tree, cell) && !tree[cell].has_curve;
+}
+
+/// Visits each curve that may meet the link, with whether its function is monotone along it.
 template <class Visit>
 void for_each_candidate(const Box_tree& tree, const Link& link, const Visit& visit) {
   const int along = running_axis(link.side);
@@ -55,17 +59,8 @@ class Link_solver {
       }
       before = &bracket.high.at;
     }
-    for (const Bracket& bracket : brackets_) {
-      Root root{bracket.curve,
-                bracket.low.sign < 0,
-                to_rational(bracket.low.at),
-                to_rational(bracket.high.at),
-                {},
-                {}};
-      root.at = short_number_in(root.low, root.high);
-      root.vertex = point_on_side(tree_, link_.cell, link_.side, root.at);
-      result_.roots.push_back(std::move(root));
-    }
+    result_.roots.reserve(brackets_.size());
+    for (const Bracket& bracket : brackets_) add_root(bracket);
     return std::move(result_);
   }
 
@@ -78,7 +73,7 @@ class Link_solver {
     Number error;
     int sign;  ///< 0 if it is not known.
   };
-  /// The function is strictly monotone from `low` to `high`, where it has opposite signs.
+  /// The function has opposite signs at `low` and `high`, and one zero between them.
   struct Bracket {
     Index curve;
     Sample low;
@@ -113,12 +108,14 @@ class Link_solver {
     }
     if (first.sign == 0 || last.sign == 0) return false;
     result_.first_signs.emplace_back(curve, static_cast<Sign>(first.sign));
-    return isolate({curve, std::move(first), std::move(last)}, is_monotone);
+    Bracket whole{curve, std::move(first), std::move(last)};
+    if (!is_monotone) return isolate(std::move(whole));
+    keep_if_crossed(std::move(whole));
+    return true;
   }
 
   /// Bisects until the function is monotone or without zero on each part.
-  bool isolate(Bracket whole, bool is_monotone) {
-    if (is_monotone) return keep_if_crossed(std::move(whole));
+  bool isolate(Bracket whole) {
     for (std::vector<Bracket> parts{std::move(whole)}; !parts.empty();) {
       if (++steps_ > most_steps) return false;
       Bracket part = std::move(parts.back());
@@ -145,12 +142,10 @@ class Link_solver {
     return bracket.low.at < at && at < bracket.high.at;
   }
 
-  /// Returns true.
-  bool keep_if_crossed(Bracket bracket) {
-    if (bracket.low.sign == bracket.high.sign) return true;
+  void keep_if_crossed(Bracket bracket) {
+    if (bracket.low.sign == bracket.high.sign) return;
     tighten(bracket);
     brackets_.push_back(std::move(bracket));
-    return true;
   }
 
   static void shrink(Bracket& bracket, const Sample& inner) {
@@ -197,6 +192,17 @@ class Link_solver {
     }
   }
 
+  void add_root(const Bracket& bracket) {
+    const auto at = short_number_in(bracket.low.at, bracket.high.at);
+    Root& root = result_.roots.emplace_back();
+    root.curve = bracket.curve;
+    root.rises = bracket.low.sign < 0;
+    root.low = to_rational(bracket.low.at);
+    root.high = to_rational(bracket.high.at);
+    root.at = at;
+    root.vertex = tree_.point_on_side(link_.cell, link_.side, at);
+  }
+
   /// Advancing boxes also need the direction of a short chord to survive the rounding of its ends.
   bool is_tight(const Bracket& bracket) const {
     const Equations& equations = workspace_.equations;
@@ -228,7 +234,8 @@ std::vector<Link> list_links(const Box_tree& tree) {
       const bool is_own =
           other == none || (tree[other].state != Cell::State::split &&
                             (tree[other].level < tree[cell].level || end_of(side) == 1));
-      if (is_own && (is_resolved(tree, cell) || is_resolved(tree, other))) {
+      if (is_own && (is_resolved(tree, cell) || is_resolved(tree, other)) &&
+          !(is_empty(tree, cell) && is_empty(tree, other))) {
         links.push_back({cell, other, side});
       }
     }
@@ -255,11 +262,6 @@ std::optional<Link_roots> solve_link(const Box_tree& tree, const Link& link, con
     });
     if (result || is_last) return result;
   }
-}
-
-Point point_on_side(const Box_tree& tree, Index cell, int side, const mpq_class& at) {
-  const Rational fixed = tree.exact(cell, side);
-  return fixed_axis(side) == 0 ? Point(fixed, at) : Point(at, fixed);
 }
 
 }  // namespace oscula::detail::plane

@@ -38,7 +38,7 @@ struct Link_roots {
   std::vector<std::pair<Index, Sign>> first_signs;
 };
 
-/// Every link of every resolved leaf, once.
+/// Every link of every resolved leaf, once, except those between two leaves without curves.
 std::vector<Link> list_links(const Box_tree& tree);
 
 /// Whether some curve is active on both sides, where an unresolved or missing cell excludes none.
@@ -48,8 +48,5 @@ bool may_have_roots(const Box_tree& tree, const Link& link);
 /// takes. Nothing if a curve touches the link or passes through its end, or two meet on it.
 std::optional<Link_roots> solve_link(const Box_tree& tree, const Link& link, const Precise& level,
                                      Workspace& workspace);
-
-/// The point of the cell's side with that running coordinate.
-Point point_on_side(const Box_tree& tree, Index cell, int side, const mpq_class& at);
 
 }  // namespace oscula::detail::plane

@@ -50,4 +50,13 @@ mpq_class short_number_in(const mpq_class& low, const mpq_class& high) {
   }
 }
 
+double short_number_in(double low, double high) {
+  const double step = std::ldexp(1.0, std::ilogb(high - low));
+  for (const double unit : {2 * step, step}) {
+    const double result = std::ceil(low / unit) * unit;
+    if (low <= result && result <= high) return result;
+  }
+  return low;
+}
+
 }  // namespace oscula::detail::plane

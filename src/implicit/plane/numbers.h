@@ -77,6 +77,10 @@ long exponent_of(const mpq_class& value);
 
 /// A dyadic number with few digits in [low, high]. \pre low < high
 mpq_class short_number_in(const mpq_class& low, const mpq_class& high);
+double short_number_in(double low, double high);
+inline mpq_class short_number_in(const Precise& low, const Precise& high) {
+  return short_number_in(to_rational(low), to_rational(high));
+}
 
 /// An upper bound for the tangent of the angle between `direction` and any vector in `vectors`.
 /// Infinite unless every such angle is surely acute.
