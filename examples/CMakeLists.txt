@@ -7,6 +7,8 @@ function(oscula_add_example name pattern)
 endfunction()
 
 oscula_add_example(first_arrangement "^7 faces")
+# They cross at x² = (√5 - 1)/2, and enclose asin(x) + x³/3.
+oscula_add_example(implicit_lens "^2 crossings, area 1.0665\nx = -?0.786151377757423286069558585842958929523122057837723237664901")
 
 set(data ${CMAKE_CURRENT_SOURCE_DIR}/data)
 # Half a disk of radius 2, a square of side 2 and half a disk of radius 1 make 4 + 5π/2.

@@ -207,6 +207,7 @@ if(OSCULA_BUILD_TOOL)
     cli/arrange.cpp
     cli/boolean.cpp
     cli/files.cpp
+    cli/implicit.cpp
     cli/main.cpp
     cli/mesh.cpp
     cli/overlay.cpp

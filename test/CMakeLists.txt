@@ -31,7 +31,18 @@ oscula_add_tests(core_tests
 
 include(cgal/tests.cmake)
 
+oscula_add_tests(implicit_tests
+  implicit/cases_test.cpp
+  implicit/function_test.cpp
+  implicit/geometry_test.cpp
+  implicit/oracles_test.cpp)
+if(OSCULA_BUILD_BENCHMARK)
+  target_link_libraries(implicit_tests PRIVATE oscula_algebraic)
+  target_compile_definitions(implicit_tests PRIVATE OSCULA_WITH_ALGEBRAIC_ORACLE)
+endif()
+
 oscula_add_tests(overlay_tests
+  implicit/as_overlay_test.cpp
   overlay/against_cgal_test.cpp
   overlay/booleans_test.cpp
   overlay/index_sets_test.cpp
@@ -51,6 +62,7 @@ oscula_add_tests(io_tests
   io/write_test.cpp
   cli/arrange_test.cpp
   cli/files_test.cpp
+  cli/implicit_test.cpp
   cli/overlay_test.cpp)
 target_compile_definitions(io_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
 add_dependencies(io_tests oscula_tool)
@@ -61,7 +73,7 @@ include(mesh/tests.cmake)
 set(OSCULA_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with check.py and cases/")
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 if(Python3_FOUND AND EXISTS ${OSCULA_SHARED_DIR}/check.py)
-  foreach(cases arrangements real_arrangements real_overlays booleans drawings)
+  foreach(cases arrangements real_arrangements real_overlays booleans drawings implicit)
     add_test(NAME Known_cases.${cases}
              COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
                      ${OSCULA_SHARED_DIR}/cases/${cases}.jsonl)

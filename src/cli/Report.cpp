@@ -35,6 +35,18 @@ std::pair<std::string, std::string> coordinate_texts(const Point& point) {
   return {decimal(near.x.middle()), decimal(near.y.middle())};
 }
 
+std::string listing(std::vector<std::string> lines) {
+  constexpr std::size_t longest_summary = 20;
+  if (lines.size() > longest_summary) {
+    const std::size_t more = lines.size() - (longest_summary - 1);
+    lines.resize(longest_summary);
+    lines.back() = "and " + std::to_string(more) + " more; --json or -o lists all";
+  }
+  std::string text;
+  for (const std::string& line : lines) text += "\n  " + detail::printable(line);
+  return lines.empty() ? "none" : text;
+}
+
 void Report::add(const std::string& key, std::size_t count) {
   add(key, std::to_string(count), std::to_string(count));
 }

@@ -14,6 +14,9 @@ namespace oscula::cli {
 /// To the precision of doubles, though they need not fit one.
 std::pair<std::string, std::string> coordinate_texts(const Point& point);
 
+/// An indented list under a key of the summary, cut short if it is long.
+std::string listing(std::vector<std::string> lines);
+
 /// What a command found, for people or as one JSON object.
 class Report {
  public:

@@ -5,6 +5,7 @@
 
 #include <oscula/io/files.h>
 
+#include "cli/Implicit_request.h"
 #include "cli/Mesh_request.h"
 #include "cli/Report.h"
 
@@ -16,6 +17,7 @@ struct Request {
   std::string output;               ///< Empty for none.
   std::vector<std::string> fields;  ///< Of `--by`.
   std::string points;
+  Implicit_request implicit;
   io::Read_options reading;
   io::Write_options writing;
   Build_options options;  ///< In force during the whole command.
@@ -25,6 +27,7 @@ struct Request {
 // Each command reads, computes, writes the output, and throws Error if it cannot.
 
 Report arrange(const Request& request);
+Report implicit(const Request& request);
 Report overlay(const Request& request);
 Report unite(const Request& request);
 Report intersect(const Request& request);

@@ -102,6 +102,52 @@ void add_layer_options(CLI::App& app, Request& request) {
       ->allow_extra_args(false);
 }
 
+void add_implicit_options(CLI::App& app, Request& request) {
+  using Tracer = Implicit_options::Tracer;
+  Implicit_request& own = request.implicit;
+  // This only describes them. All stay among the extras, in order with those that start with a
+  // minus.
+  app.allow_extras()->validate_positionals();
+  app.add_option("EQUATION", "Functions of x and y, or equations such as 'y = sin(x)'")
+      ->check([](const std::string& /*word*/) { return "extra"; });
+  CLI::Option* box =
+      app.add_option("--box", "Where to look")->type_name("XMIN,XMAX,YMIN,YMAX")->required();
+  app.add_option("--epsilon", own.options.epsilon,
+                 "Keep this near the curves (default: 1e-3 of the box's shorter side)")
+      ->type_name("DISTANCE")
+      ->check(is_distance(false));
+  CLI::Option* tracer =
+      app.add_option("--tracer", "subdivision (default), or advancing for one equation")
+          ->type_name("NAME")
+          ->check(CLI::IsMember({"subdivision", "advancing"}).description(""));
+  CLI::Option* angle =
+      app.add_option(
+             "--max-angle", own.options.max_angle,
+             "Keep normals this near the gradient (default: 10); implies --tracer advancing")
+          ->type_name("DEGREES")
+          ->check((CLI::Range(0.001, 60.0) & is_distance(false)).description(""));
+  app.add_option("--max-boxes", own.options.max_boxes, "The budget of boxes")
+      ->capture_default_str()
+      ->check(CLI::Range(1, 200'000'000).description(""));
+  app.add_option("--max-depth", own.options.max_depth, "How often a box may be split")
+      ->capture_default_str()
+      ->check(CLI::Range(0, 1000).description(""));
+  app.add_flag("--draw-boxes", own.options.keeps_boxes, "Add the subdivision to the output");
+  app.add_flag("--geometry", request.writing.has_geometry, "Add a WKT column to CSV output");
+  app.parse_complete_callback([&app, &own, box, tracer, angle] {
+    try {
+      const bool advances =
+          *tracer ? tracer->as<std::string>() == "advancing" : angle->count() != 0;
+      if (*angle && !advances) throw Error("--max-angle needs --tracer advancing");
+      own.options.tracer = advances ? Tracer::advancing_boxes : Tracer::subdivision;
+      own.set_box(box->as<std::string>());
+      own.set_equations(app.remaining());
+    } catch (const Error& error) {
+      throw CLI::ValidationError(error.what());
+    }
+  });
+}
+
 void add_locate_options(CLI::App& app, Request& request) {
   add_layer_options(app, request);
   app.add_option("--points", request.points, "The points to find")->type_name("FILE")->required();
@@ -181,6 +227,9 @@ std::vector<Command> commands() {
        all, add_layer_options, subtract},
       {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg", all,
        add_layer_options, exclusive_or},
+      {"implicit", "Trace curves f(x, y) = 0 within a box, with certified topology",
+       "--box=-2,2,-2,2 'x^2 + y^2 = 1' 'y = sin(3*x)' -o curves.svg", all, add_implicit_options,
+       implicit},
       {"locate", "Find what covers each of some points",
        "countries.geojson --by NAME --points airports.geojson -o where.csv", rounded,
        add_locate_options, locate},

@@ -22,20 +22,6 @@ using detail::to_text;
 using io::detail::json_string;
 using Clock = std::chrono::steady_clock;
 
-constexpr std::size_t longest_summary = 20;
-
-/// An indented list under a key of the summary, cut short if it is long.
-std::string listing(std::vector<std::string> lines) {
-  if (lines.size() > longest_summary) {
-    const std::size_t more = lines.size() - (longest_summary - 1);
-    lines.resize(longest_summary);
-    lines.back() = "and " + std::to_string(more) + " more; --json or -o lists all";
-  }
-  std::string text;
-  for (const std::string& line : lines) text += "\n  " + detail::printable(line);
-  return lines.empty() ? "none" : text;
-}
-
 void add_by_label(Report& report, const std::string& key,
                   const std::map<std::string, double>& sums) {
   std::vector<std::pair<std::string, double>> largest_first(sums.begin(), sums.end());

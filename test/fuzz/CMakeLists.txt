@@ -20,5 +20,6 @@ function(oscula_add_fuzzers source)
   endif()
 endfunction()
 
+oscula_add_fuzzers(expression expression)
 oscula_add_fuzzers(reader csv curves dxf geojson oscula wkt)
 oscula_add_fuzzers(stream stream)

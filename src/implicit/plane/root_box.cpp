@@ -135,7 +135,7 @@ bool contains(const Exact_box& outer, const Exact_box& inner) {
 std::optional<Exact_box> by_newton(Metered_function& f, Metered_function& g, const Exact_box& box,
                                    const Exact_box& start, const mpq_class& width) {
   const int least = bits_for(box, width);
-  for (int bits = least; bits <= least + 2 * most_bits; bits = more_bits(bits)) {
+  for (int bits = least; bits <= 2 * (least + most_bits); bits = more_bits(bits)) {
     const Guess guess = at_precision(
         bits, [&](auto zero) { return Newton<decltype(zero)>(f, g, box, bits).from(start); });
     if (guess.box && contains(box, *guess.box) && fits(*guess.box, width)) return guess.box;
