@@ -98,6 +98,7 @@ TEST(Enclosure, IsQuadraticallyTightWhereAVariableRepeats) {
 struct Sampled {
   std::string text;
   std::vector<Big_float> values;
+  bool is_vast = false;  ///< Some step is too large for the oracle to stay accurate.
 };
 using Points = std::vector<std::array<Big_float, 2>>;
 
@@ -125,6 +126,7 @@ Sampled random_expression(Random& random, const Points& points, int depth) {
     const Sampled b = random_expression(random, points, random.between(0, depth - 1));
     for (std::size_t i = 0; i < points.size(); ++i)
       f(a.values[i], a.values[i], b.values[i], MPFR_RNDN);
+    a.is_vast |= b.is_vast;
     a.text = '(' + a.text + ')' + name + '(' + b.text + ')';
   } else {
     const std::string text = random.pick<std::string>({"2", "3", "7", "-2", "1.5", "0.1", "-0.3"});
@@ -133,6 +135,7 @@ Sampled random_expression(Random& random, const Points& points, int depth) {
     for (Big_float& v : a.values) mpfr_pow(v, v, exponent, MPFR_RNDN);
     a.text = '(' + a.text + ")^" + text;
   }
+  for (const Big_float& v : a.values) a.is_vast |= mpfr_regular_p(v) != 0 && mpfr_get_exp(v) > 25;
   return a;
 }
 
@@ -172,7 +175,7 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
     EXPECT_TRUE(directed.value.low == usual.value.low && directed.value.high == usual.value.high);
 
     const auto check = [&](const auto& over) {
-      if (over.regularity < Regularity::continuous) return;
+      if (f.is_vast || over.regularity < Regularity::continuous) return;
       for (const Big_float& value : f.values) EXPECT_TRUE(encloses(over.value, value));
       for (int k = 0; k < 2 && over.regularity >= Regularity::lipschitz; ++k) {
         Big_float quotient(400);
@@ -183,7 +186,7 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
     };
     check(usual);
     check(evaluator.enclose({{{box[0].low, box[0].high}, {box[1].low, box[1].high}}}, 100));
-    with_gradient += usual.regularity >= Regularity::lipschitz ? 1 : 0;
+    with_gradient += !f.is_vast && usual.regularity >= Regularity::lipschitz ? 1 : 0;
   }
   EXPECT_GT(with_gradient, seeds(1000) / 3);
 }

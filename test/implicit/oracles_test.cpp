@@ -108,6 +108,7 @@ TEST(Implicit, AgreesWithTheExactBuilderOnCirclesAndLines) {
     const int radius = random.between(2, 6);
     std::vector<Function> functions;
     std::vector<Shape> shapes;
+    bool is_tangent_to_box = false;  // At a corner, that is also a crossing.
     for (int count = random.between(1, 5); count > 0; --count) {
       const int a = random.between(-3, 3);
       const int b = random.between(-3, 3);
@@ -117,6 +118,9 @@ TEST(Implicit, AgreesWithTheExactBuilderOnCirclesAndLines) {
         functions.emplace_back(
             [&](Term x, Term y) { return pow(x - a, 2) + pow(y - b, 2) - u * u; });
         shapes.push_back(Shape::disk({a, b}, u));
+        for (const auto& [along, across] : {std::pair(a, b), {b, a}, {a, -b}, {b, -a}}) {
+          is_tangent_to_box |= std::abs(along) <= radius && std::abs(radius - across) == u;
+        }
       } else {
         const auto [dx, dy] = kind == 3 ? std::pair(u, v) : std::pair(v, u);
         functions.emplace_back(
@@ -135,7 +139,7 @@ TEST(Implicit, AgreesWithTheExactBuilderOnCirclesAndLines) {
       expect_true_to_its_polylines(result, square(radius));
       ++simple;
     } else {
-      EXPECT_TRUE(exact.touches());
+      EXPECT_TRUE(exact.touches() || is_tangent_to_box);
     }
   }
   EXPECT_GT(simple, seeds(120) / 5);
@@ -175,6 +179,31 @@ TEST(Implicit, BothTracersAgree) {
     EXPECT_TRUE(advanced.is_certified()) << seed;
     EXPECT_EQ(topology_of(advanced).text(), topology_of({f, square(2), coarse()}).text()) << seed;
     expect_true_to_its_polylines(advanced, square(2));
+  }
+}
+
+/// Swapping and stretching the axes lays quite another grid over the same curves.
+TEST(Implicit, FindsOneTopologyForTranscendentalCurvesOnAnyGrid) {
+  for (unsigned seed = 0; seed < seeds(8); ++seed) {
+    Random random(seed);
+    std::vector<Function> plain;
+    std::vector<Function> swapped;
+    for (int kind = 0; kind < 3; ++kind) {
+      std::array<double, 4> c{};
+      for (double& value : c) value = random.between(-30'000, 30'000) / 9973.0;
+      const auto f = [kind, c](Term x, Term y) {
+        if (kind == 0) return sin(c[0] * x + c[1]) + c[2] * cos(y * 2) + c[3] * x * y / 9;
+        if (kind == 1) return abs(x - c[0] / 2) - c[1] * atan(c[2] * y + x) + c[3] / 3;
+        return log(1 + x * x + exp(c[0] * y)) - sqrt(1 + pow(y + c[1] * x, 2));
+      };
+      plain.emplace_back(f);
+      swapped.emplace_back([&f](Term x, Term y) { return f(y, x / -7); });
+    }
+    const Implicit_arrangement first(plain, square(2), coarse());
+    const Implicit_arrangement second(swapped, {{-14, 14}, {-2, 2}}, coarse());
+    EXPECT_TRUE(first.is_certified() && second.is_certified()) << seed;
+    EXPECT_EQ(topology_of(first).text(), topology_of(second).text()) << seed;
+    expect_true_to_its_polylines(second, {{-14, 14}, {-2, 2}});
   }
 }
 
