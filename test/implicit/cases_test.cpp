@@ -38,7 +38,8 @@ TEST(Implicit, TellsNearTangenciesApart) {
 }
 
 TEST(Implicit, SeparatesCurvesThatAreCloseAllAlong) {
-  expect_known({{0, 3, "-2 2 -2 2 x^2+y^2-1 x^2+y^2-1-1e-30"},
+  expect_known({{0, 3, "-2 2 -2 2 y^2-1e-24"},
+                {0, 3, "-2 2 -2 2 x^2+y^2-1 x^2+y^2-1-1e-30"},
                 {2, 4, "-2 2 -2 2 x^2+y^2-1 (x-1e-20)^2+y^2-1"},
                 {0, 3, "-2 2 -2 2 sin(x)-y 2*y=2*sin(x)+1e-20"}});
 }

@@ -41,6 +41,7 @@ class Coverer {
     Axes wanted_cuts = both_axes;
     bool is_lost = false;
     bool blames_grid = false;
+    bool insists = false;
   };
 
   void resolve(std::vector<Index> fresh) {
@@ -79,7 +80,7 @@ class Coverer {
     const bool is_lost = verdict.outcome == Outcome::vanishes ||
                          (verdict.outcome == Outcome::hopeless && cell.level >= tile_level_) ||
                          cell.level >= equations_.options.max_depth;
-    open.push_back({index, verdict.wanted_cuts, is_lost, verdict.blames_grid});
+    open.push_back({index, verdict.wanted_cuts, is_lost, verdict.blames_grid, verdict.insists});
   }
 
   Index ancestor(Index cell, int level) const {
@@ -141,17 +142,18 @@ class Coverer {
     }
   }
 
-  /// One axis alone, if most cells gain little from the other, and cells do not get too thin.
+  /// One axis alone, if most cells gain little from the other, and are not too thin yet.
   Axes choose_cuts(const std::vector<Open>& open) const {
     const Exact_box& box = equations_.box;
     const long aspect = std::abs(exponent_of(mpq_class(box[0][1] - box[0][0])) -
                                  exponent_of(mpq_class(box[1][1] - box[1][0])));
     for (const Axes axes : {1, 2}) {
-      const std::size_t votes = std::count_if(
-          open.begin(), open.end(), [axes](const Open& o) { return o.wanted_cuts == axes; });
       const long lead = std::count(tree_.cuts.begin(), tree_.cuts.end(), axes) -
                         std::count(tree_.cuts.begin(), tree_.cuts.end(), both_axes - axes);
-      if (4 * votes >= 3 * open.size() && lead < 12 + aspect) return axes;
+      const std::size_t votes = std::count_if(open.begin(), open.end(), [&](const Open& o) {
+        return o.wanted_cuts == axes && (o.insists || lead < 12 + aspect);
+      });
+      if (4 * votes >= 3 * open.size()) return axes;
     }
     return both_axes;
   }

@@ -127,6 +127,7 @@ class Examination {
     } else if (magnitude(f.value) <= 0) {
       return give_up(Outcome::vanishes);
     }
+    verdict_.insists = true;
     return fail(patch_.is_blurred(f), busy_axes(f));
   }
 

@@ -20,6 +20,7 @@ struct Verdict {
   Outcome outcome = Outcome::split;
   Contact contact = Contact::apart;
   Axes wanted_cuts = both_axes;
+  bool insists = false;      ///< It needs those cuts however thin they make it.
   bool blames_grid = false;  ///< It failed only because of where its own sides lie.
   int bits = double_bits;
   /// For advancing boxes: the tests also pass for f - c, if |c| is below 2 to this power. And in a
