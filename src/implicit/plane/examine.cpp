@@ -201,6 +201,7 @@ class Examination {
   }
 
   bool are_pairs_settled() {
+    if (active_.size() > 1024) return fail(false);  // The budget cannot stop this loop.
     for (auto f = active_.begin(); f != active_.end(); ++f) {
       for (auto g = f + 1; g != active_.end(); ++g) {
         workspace_.work += std::is_same_v<Number, double> ? 4 : 400;
