@@ -98,9 +98,11 @@ void Box_tree::copy_signs(Index cell, Signs& signs) const {
 }
 
 Point Box_tree::point_on_side(Index cell, int side, const Rational& at) const {
-  const Range near = sides<double>(cell, double_bits)[side];
+  const int axis = fixed_axis(side);
+  const Range near =
+      axes_[axis].bounds<double>(cells_[cell].intervals[axis], end_of(side), double_bits);
   const Rational fixed = near.low == near.high ? Rational(near.low) : Rational(exact(cell, side));
-  return fixed_axis(side) == 0 ? Point(fixed, at) : Point(at, fixed);
+  return axis == 0 ? Point(fixed, at) : Point(at, fixed);
 }
 
 int Box_tree::least_bits(Index cell) const {

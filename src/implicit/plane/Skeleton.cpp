@@ -127,8 +127,8 @@ void Skeleton::order_ports(Index cell, std::vector<Port>::iterator first,
   const bool ascends = axis == 0 ? slope[1] < 0 : slope[0] > 0;
   const auto key = [&](const Port& p) {
     const int rank = fixed_axis(p.side) == axis ? 2 * end_of(p.side) : 1;
-    return std::pair<int, const mpq_class&>(rank,
-                                            p.is_entry == ascends ? p.root->low : p.root->high);
+    return std::pair<int, const Coordinate&>(rank,
+                                             p.is_entry == ascends ? p.root->low : p.root->high);
   };
   std::sort(first, last, [&](const Port& a, const Port& b) { return key(a) < key(b); });
   if (!ascends) std::reverse(first, last);
@@ -148,12 +148,12 @@ std::optional<Point> Skeleton::bend(Index cell, const std::vector<Port>& ports, 
       std::min<mpq_class>({box[across][1] - box[across][0], equations_.sixteenth(), length >> 30});
   for (const Port& port : ports) {
     if (fixed_axis(port.side) != across)
-      room = std::min<mpq_class>(room, abs(port.root->at - base));
+      room = std::min<mpq_class>(room, abs(port.root->at.exact() - base));
   }
-  const mpq_class half = (exit.root->at - entry.root->at) / 2;
+  const mpq_class half = (exit.root->at.exact() - entry.root->at.exact()) / 2;
   const mpq_class height = times_power_of_two(abs(half), exponent_of(mpq_class(room / length)) - 2);
   const Rational fixed = end_of(side) == 0 ? mpq_class(base + height) : mpq_class(base - height);
-  const Rational running = entry.root->at + half;
+  const Rational running = entry.root->at.exact() + half;
   return across == 0 ? Point(fixed, running) : Point(running, fixed);
 }
 

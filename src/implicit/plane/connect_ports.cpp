@@ -70,6 +70,7 @@ void append(std::vector<T>& all, std::vector<T>& more) {
 Drawing connect_ports(Skeleton& skeleton, Budget& budget) {
   const std::vector<Index> leaves = skeleton.visited_leaves();
   Drawing all;
+  all.strokes.reserve(2 * leaves.size());
   Phase phase("connecting curves", leaves.size());
   const std::size_t done = budget.run(
       phase, leaves.size(), [&](std::size_t i) { return skeleton.tree()[leaves[i]].cost; },

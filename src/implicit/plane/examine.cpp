@@ -29,6 +29,7 @@ class Examination {
 
   Verdict run() {
     verdict_.presences.reserve(tree_[cell_].presence_count);
+    active_.reserve(tree_[cell_].presence_count);
     tree_.for_each_active(cell_, [this](const Presence& p) { add(p.curve); });
     const auto all = [this](bool (Examination::*test)(Active&)) {
       return std::all_of(active_.begin(), active_.end(),

@@ -11,6 +11,7 @@ class Labeller {
  public:
   Labeller(const Skeleton& skeleton, const Drawing& drawing, std::size_t curves)
       : skeleton_(skeleton), curves_(curves) {
+    segments_.reserve(drawing.strokes.size() * 5 / 4);
     for (const auto& [shape, curve] : drawing.strokes) {
       if (shape.kind() == Curve::Kind::segment) segments_.push_back({shape, curve, nullptr, -1});
     }

@@ -194,13 +194,8 @@ class Link_solver {
 
   void add_root(const Bracket& bracket) {
     const auto at = short_number_in(bracket.low.at, bracket.high.at);
-    Root& root = result_.roots.emplace_back();
-    root.curve = bracket.curve;
-    root.rises = bracket.low.sign < 0;
-    root.low = to_rational(bracket.low.at);
-    root.high = to_rational(bracket.high.at);
-    root.at = at;
-    root.vertex = tree_.point_on_side(link_.cell, link_.side, at);
+    result_.roots.push_back({bracket.curve, bracket.low.sign < 0, bracket.low.at, bracket.high.at,
+                             at, tree_.point_on_side(link_.cell, link_.side, at)});
   }
 
   /// Advancing boxes also need the direction of a short chord to survive the rounding of its ends.

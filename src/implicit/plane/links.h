@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include <oscula/Point.h>
@@ -19,15 +20,33 @@ struct Link {
   Index roots = none;  ///< Its entry in the list of `Link_roots`, if any curve may meet it.
 };
 
+/// An exact coordinate that needs no allocation while it is a double.
+class Coordinate {
+ public:
+  Coordinate(double value) : value_(value) {}
+  Coordinate(const mpq_class& value) : value_(value) {}
+  Coordinate(const Precise& value) : value_(to_rational(value)) {}
+
+  mpq_class exact() const {
+    return std::visit([](const auto& value) { return mpq_class(value); }, value_);
+  }
+  friend bool operator<(const Coordinate& a, const Coordinate& b) {
+    return a.value_.index() == b.value_.index() ? a.value_ < b.value_ : a.exact() < b.exact();
+  }
+
+ private:
+  std::variant<double, mpq_class> value_;
+};
+
 /// A point where a curve crosses a link, by the link's running coordinate.
 struct Root {
   Index curve;
   bool rises;  ///< The function goes from negative to positive.
   /// They bracket the true point. No other root is between or on them, nor an end of the link.
-  mpq_class low;
-  mpq_class high;
-  mpq_class at;  ///< Between them.
-  Point vertex;  ///< At `at`.
+  Coordinate low;
+  Coordinate high;
+  Coordinate at;  ///< Between them.
+  Point vertex;   ///< At `at`.
 };
 
 struct Link_roots {
