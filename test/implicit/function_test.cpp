@@ -219,5 +219,41 @@ TEST(Taylor_form, HoldsTheExactValuesAndSigns) {
   }
 }
 
+TEST(Taylor_form, BoundsItsRemainderBesideTheCurve) {
+  unsigned sure = 0;
+  for (unsigned seed = 0; seed < seeds(40); ++seed) {
+    Random random(seed);
+    std::vector<Coefficients> polynomials = random_polynomials(seed, 1, random.between(2, 5), 9);
+    const double x = random.between(-2, 2);
+    const double y = random.between(-2, 2);
+    const auto value_at = [](const Function& f, double u, double v) {
+      return detail::exact_value(f, {u, v, 0, 0}).value_or(0);
+    };
+    polynomials[0][0][0] -=
+        value_at(to_functions(polynomials)[0], x, y).get_d();  // Through (x, y).
+    const Function f = to_functions(polynomials)[0];
+    const double r = random.pick<double>({0.3, 0.05, 0.01});
+    const auto [at_anchor, slope, remainder] =
+        detail::plane::Taylor_form::of(f)
+            .value()
+            .enclose_straightened({{{x - r, x + r}, {y - r, y + r}}}, {x, y})
+            .second;
+    const double size = std::hypot(slope[0], slope[1]);
+    // Along the tangent, and just beyond the remainder on either side of it.
+    for (const double along : {-1.4, -1.0, -0.5, 0.5, 1.0, 1.4}) {
+      for (const double level : {-remainder.low, -remainder.high}) {
+        const int side = level == -remainder.low ? 1 : -1;
+        const double across = (level + side * (1e-9 + at_anchor.width())) / size;
+        const double u = (across * slope[0] - along * r * slope[1]) / size;
+        const double v = (across * slope[1] + along * r * slope[0]) / size;
+        if (!(std::abs(u) < r && std::abs(v) < r)) continue;
+        ++sure;
+        EXPECT_EQ(sgn(value_at(f, x + u, y + v)), side) << seed;
+      }
+    }
+  }
+  EXPECT_GT(sure, seeds(40) * 2);
+}
+
 }  // namespace
 }  // namespace oscula::test

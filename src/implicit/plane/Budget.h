@@ -62,8 +62,8 @@ class Budget {
   static constexpr std::size_t work_per_unit = 64;
 
  private:
-  static constexpr std::size_t batch_cost = 8192;
-  static constexpr std::size_t range_cost = 64;
+  static constexpr std::size_t batch_cost = 2048;
+  static constexpr std::size_t range_cost = 32;
   static constexpr std::size_t most_ranges = 64;
 
   const Equations& equations_;

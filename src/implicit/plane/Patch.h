@@ -64,8 +64,9 @@ class Patch {
     const std::optional<Bounds<Number>> factor = cancelling_factor(f, g);
     if (!factor) return false;
     const auto start = [this](Local<Number>& h) {
-      return h.linear ? at_probe(h) + Bounds<Number>{-h.linear->remainder, h.linear->remainder}
-                      : at_probe(h);
+      return h.linear
+                 ? at_probe(h) + Bounds<Number>{h.linear->remainder.low, h.linear->remainder.high}
+                 : at_probe(h);
     };
     const auto slope = [](const Local<Number>& h, int k) {
       return h.linear ? exactly<Number>(h.linear->slope[k]) : h.gradient[k];

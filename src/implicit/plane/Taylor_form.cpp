@@ -88,10 +88,20 @@ class Taylor_form::Expansion {
   std::pair<Enclosure<double>, Linear_part> bounds() {
     const std::array<double, 3> rest = majorant(radius_, 2);
     const double linear = std::abs(at(1, 0)) * radius_[0] + std::abs(at(0, 1)) * radius_[1];
+    Range remainder{-rest[0], rest[0]};
+    if (at(2, 0) * at(0, 2) > 0) {
+      // With A, C > 0, A x² + B x y + C y² is at least -max(0, |B| - 2 √(A C)) |x y|.
+      const double mixed = std::min(
+          std::abs(at(1, 1)), 2 * std::sqrt(std::abs(at(2, 0))) * std::sqrt(std::abs(at(0, 2))));
+      const double gain = (std::abs(at(2, 0)) * radius_[0] + mixed * radius_[1]) * radius_[0] +
+                          std::abs(at(0, 2)) * radius_[1] * radius_[1];
+      remainder = at(2, 0) > 0 ? Range{gain - rest[0], rest[0]} : Range{-rest[0], rest[0] - gain};
+    }
+    remainder = remainder + Range{-2 * errors_[0], 2 * errors_[0]};
     return {{Regularity::smooth,
-             about(at(0, 0), linear + rest[0] + errors_[0]),
+             about(at(0, 0), linear) + remainder,
              {about(at(1, 0), rest[1] + errors_[1]), about(at(0, 1), rest[2] + errors_[2])}},
-            {about(at(0, 0), errors_[0]), {at(1, 0), at(0, 1)}, rest[0] + 2 * errors_[0]}};
+            {about(at(0, 0), errors_[0]), {at(1, 0), at(0, 1)}, remainder}};
   }
 
  private:

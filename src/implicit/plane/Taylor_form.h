@@ -9,11 +9,11 @@
 
 namespace oscula::detail::plane {
 
-/// Says that on some box, f(p) is within `remainder` of f(anchor) + slope · (p - anchor).
+/// Says that on some box, f(p) - f(anchor) - slope · (p - anchor) lies in `remainder`.
 struct Linear_part {
   Range at_anchor;
   std::array<double, 2> slope;
-  double remainder;
+  Range remainder;
 };
 
 /// Encloses a polynomial in doubles by expanding it about a point of the box. On a long sum of

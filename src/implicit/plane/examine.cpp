@@ -153,12 +153,12 @@ class Examination {
 
   Number widest_gap() const { return product(equations_.sixteenth<Number>(), 12, Toward::down); }
 
-  /// Or both lie in the strip where the linear part is no larger than the remainder, and are graphs
+  /// Or both lie in the strip where the linear part can cancel the remainder, and are graphs
   /// over the same stretch of it.
   bool fits_strip(const Active& f) const {
     if (!f.linear) return false;
     const auto along = [&f](int k) { return exactly<Number>(f.linear->slope[k]) * f.gradient[k]; };
-    return widest_gap() > 2 * f.linear->remainder * slack /
+    return widest_gap() > f.linear->remainder.width() * slack /
                                   std::hypot(f.linear->slope[0], f.linear->slope[1]) +
                               tiny &&
            !(along(0) + along(1)).has_zero();
