@@ -86,23 +86,8 @@ oscula_add_library(oscula oscula
   implicit/Function.cpp
   implicit/read_expression.cpp
   implicit/rounding.cpp
-  implicit/Tape.cpp
-  mesh/derivative.cpp
-  mesh/Enclosures.cpp
-  mesh/make_mesh.cpp
-  mesh/Mesh.cpp
-  mesh/slice.cpp)
-set(function_sources
-  implicit/estimate.cpp
-  implicit/Evaluator.cpp
-  implicit/Function.cpp
-  implicit/read_expression.cpp
-  implicit/rounding.cpp
   implicit/symbolic.cpp
-  implicit/Tape.cpp)
-target_sources(oscula PRIVATE ${function_sources})
-set_source_files_properties(${function_sources} PROPERTIES UNITY_GROUP functions)
-set(implicit_curve_sources
+  implicit/Tape.cpp
   implicit/plane/advance_boxes.cpp
   implicit/plane/Axis.cpp
   implicit/plane/Box_tree.cpp
@@ -116,9 +101,12 @@ set(implicit_curve_sources
   implicit/plane/numbers.cpp
   implicit/plane/root_box.cpp
   implicit/plane/Skeleton.cpp
-  implicit/plane/Taylor_form.cpp)
-target_sources(oscula PRIVATE ${implicit_curve_sources})
-set_source_files_properties(${implicit_curve_sources} PROPERTIES UNITY_GROUP implicit_curves)
+  implicit/plane/Taylor_form.cpp
+  mesh/derivative.cpp
+  mesh/Enclosures.cpp
+  mesh/make_mesh.cpp
+  mesh/Mesh.cpp
+  mesh/slice.cpp)
 oscula_compile_together(oscula
   cgal/build_into.cpp overlay/add_feature.cpp overlay/Face_repair.cpp overlay/gather.cpp
   overlay/merge_faces.cpp overlay/Overlay_core.cpp overlay/owned_cells.cpp overlay/remove_feature.cpp)
