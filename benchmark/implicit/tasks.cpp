@@ -10,7 +10,6 @@ namespace oscula::bench {
 namespace {
 
 constexpr int box_radius = 10;
-constexpr double longest_run = 600;
 
 Outcome outcome_of(double seconds, const test::Topology& topology) {
   Outcome outcome{seconds};
@@ -19,14 +18,14 @@ Outcome outcome_of(double seconds, const test::Topology& topology) {
   return outcome;
 }
 
-Outcome by_algebraic_traits(const std::vector<test::Coefficients>& polynomials) {
-  const Measurement plane = measure_algebraic(polynomials, longest_run);
+Outcome by_algebraic_traits(const std::vector<test::Coefficients>& polynomials, double limit) {
+  const Measurement plane = measure_algebraic(polynomials, limit);
   return outcome_of(plane.curve_seconds + plane.seconds,
                     algebraic_topology(polynomials, box_radius));
 }
 
 Outcome by_subdivision(const std::vector<test::Coefficients>& polynomials, unsigned threads) {
-  const Stopwatch stopwatch(longest_run);
+  const Stopwatch stopwatch(600);
   const Implicit_arrangement result(test::to_functions(polynomials),
                                     {{-box_radius, box_radius}, {-box_radius, box_radius}}, {},
                                     {threads});
@@ -41,9 +40,11 @@ void add_implicit_tasks(const Task_settings& settings, Task_list& list) {
   const int count = std::max(2, static_cast<int>(std::lround(10 * settings.scale)));
   for (const int degree : {6, 10}) {
     const auto polynomials = test::random_polynomials(settings.seed, count, degree, 100);
-    list.tasks.push_back({"curves_of_degree_" + std::to_string(degree), "faces", "algebraic",
-                          [=] { return by_algebraic_traits(polynomials); },
-                          [=](unsigned threads) { return by_subdivision(polynomials, threads); }});
+    list.tasks.push_back(
+        {"curves_of_degree_" + std::to_string(degree),
+         "faces",
+         {{"algebraic", [=](double limit) { return by_algebraic_traits(polynomials, limit); }}},
+         [=](unsigned threads) { return by_subdivision(polynomials, threads); }});
   }
 }
 
