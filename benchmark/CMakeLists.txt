@@ -35,6 +35,10 @@ add_executable(oscula_benchmark
   main.cpp
   report.cpp)
 oscula_compile_together(oscula_benchmark contenders/oscula.cpp tasks/edits.cpp tasks/queries.cpp)
+set_source_files_properties(
+  Comparison.cpp Input.cpp Task_runs.cpp child_process.cpp generators.cpp main.cpp report.cpp
+  implicit/tasks.cpp mesh/meshes.cpp tasks/booleans.cpp tasks/files.cpp tasks/geos.cpp tasks/scale.cpp
+  PROPERTIES UNITY_GROUP without_cgal)
 target_include_directories(oscula_benchmark PRIVATE .)
 target_include_directories(oscula_benchmark SYSTEM PRIVATE ${OSCULA_GEOS_INCLUDE_DIR})
 target_link_libraries(oscula_benchmark

@@ -194,7 +194,9 @@ if(OSCULA_BUILD_TOOL)
   add_executable(oscula_tool
     cli/arrange.cpp
     cli/boolean.cpp
+    cli/file_options.cpp
     cli/files.cpp
+    cli/function_options.cpp
     cli/implicit.cpp
     cli/main.cpp
     cli/mesh.cpp

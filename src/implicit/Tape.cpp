@@ -74,6 +74,19 @@ Term Tracer::variable(std::uint32_t index) {
   return record({Operation::variable, 0, 0, index, static_cast<std::uint8_t>(1U << index)});
 }
 
+Term Tracer::repeat(const Tape& tape, const Step& step, const std::vector<Term>& terms) {
+  switch (step.operation) {
+    case Operation::constant: return constant(tape.constants[step.number]);
+    case Operation::pi: return pi();
+    case Operation::variable: return variable(step.number);
+    case Operation::power: return power(terms[step.a], step.number);
+    case Operation::real_power: return power(terms[step.a], terms[step.b]);
+    default:
+      return is_binary(step.operation) ? apply(step.operation, terms[step.a], terms[step.b])
+                                       : apply(step.operation, terms[step.a]);
+  }
+}
+
 Term Tracer::apply(Operation operation, Term a) {
   if (const mpq_class* value = value_of(a); value != nullptr && may_fold(bits_of(*value))) {
     if (operation == Operation::negate) return constant(-*value);

@@ -84,6 +84,8 @@ class Tracer {
   Term apply(Operation operation, Term a);
   Term apply(Operation operation, Term a, Term b);
   Term power(Term base, Term exponent);
+  /// Records a step of another tape, given the Terms of all before it.
+  Term repeat(const Tape& tape, const Step& step, const std::vector<Term>& terms);
 
   std::shared_ptr<const Tape> finish(Term result) const;
 

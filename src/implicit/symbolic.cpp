@@ -61,7 +61,7 @@ class Expander {
       if (is_binary(step.operation)) ++uses_[step.b];
     }
     for (const Step& step : tape.steps) {
-      terms.push_back(repeat(tape, step, terms));
+      terms.push_back(tracer_.repeat(tape, step, terms));
       sums.push_back(expand(tape, step, sums, terms.back()));
     }
     return sums.back();
@@ -94,20 +94,6 @@ class Expander {
   }
 
  private:
-  Term repeat(const Tape& tape, const Step& step, const std::vector<Term>& terms) {
-    switch (step.operation) {
-      case Operation::constant: return tracer_.constant(tape.constants[step.number]);
-      case Operation::pi: return tracer_.pi();
-      case Operation::variable: return tracer_.variable(step.number);
-      case Operation::power: return pow(terms[step.a], step.number);
-      case Operation::real_power: return pow(terms[step.a], terms[step.b]);
-      default:
-        return is_binary(step.operation)
-                   ? tracer_.apply(step.operation, terms[step.a], terms[step.b])
-                   : tracer_.apply(step.operation, terms[step.a]);
-    }
-  }
-
   Polynomial times(const Polynomial& p, const Polynomial& q) {
     Polynomial result;
     for (const auto& [monomial, coefficient] : q) add(result, p, coefficient, monomial);

@@ -12,7 +12,7 @@ class Differentiator {
 
   Term run() {
     for (const Step& step : tape_.steps) {
-      values_.push_back(value_of(step));
+      values_.push_back(Tracer::current().repeat(tape_, step, values_));
       slopes_.push_back(varies(step) ? slope_of(step, values_.back()) : Term(0));
     }
     return slopes_.back();
@@ -20,20 +20,6 @@ class Differentiator {
 
  private:
   bool varies(const Step& step) const { return (step.variables >> variable_ & 1) != 0; }
-
-  Term value_of(const Step& step) const {
-    Tracer& tracer = Tracer::current();
-    switch (step.operation) {
-      case Operation::constant: return tracer.constant(tape_.constants[step.number]);
-      case Operation::pi: return tracer.pi();
-      case Operation::variable: return tracer.variable(step.number);
-      case Operation::power: return pow(values_[step.a], step.number);
-      default: break;
-    }
-    return is_binary(step.operation)
-               ? tracer.apply(step.operation, values_[step.a], values_[step.b])
-               : tracer.apply(step.operation, values_[step.a]);
-  }
 
   Term slope_of(const Step& step, Term value) const {
     if (step.operation == Operation::variable) return 1;
