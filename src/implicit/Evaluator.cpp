@@ -126,8 +126,9 @@ class Evaluator::Pass {
         return with(a * factor, [&](const Value&) -> const Value& { return factor; });
       }
       case Operation::real_power: {
-        const Value logarithm =
-            image(Elementary::log, in_domain(a, at_best(Regularity::continuous)));
+        // Above 1, the slope b a^(b - 1) goes to zero with a.
+        const Regularity at_zero = b.low > 1 ? Regularity::smooth : Regularity::continuous;
+        const Value logarithm = image(Elementary::log, in_domain(a, at_best(at_zero)));
         return with(image(Elementary::exp, b * logarithm), [&](const Value&) {
           return b * image(Elementary::exp, (b - one) * logarithm);
         });

@@ -35,9 +35,10 @@ enum class Sharpen { never, if_in_doubt, always };
 template <std::size_t N>
 struct Survey {
   Box_state state;
-  // These two are for regular boxes.
+  // The rest is for regular boxes.
   Gradient<N> gradient{};
   double interpolation_error = infinity;
+  bool has_kink = false;
 };
 
 /// The side of a point. It depends on the point alone.
@@ -201,7 +202,8 @@ class Field {
     const Gradient<N> gradient = gradient_of(enclosure);
     if (!enclosure.is_tame() || !has_no_singularity(gradient, blocked))
       return {Box_state::doubtful};
-    return {Box_state::regular, gradient, enclosure.interpolation_error};
+    return {Box_state::regular, gradient, enclosure.interpolation_error,
+            enclosure.regularity != Regularity::smooth};
   }
 
   Default_arithmetic arithmetic_;

@@ -16,6 +16,7 @@ struct Checked_box {
   Pattern<N> pattern;
   double doubt = 0;  ///< The largest among its corners.
   std::uint32_t pieces = 0;
+  bool fails_at_kink = false;
 };
 
 /// Between calls, every leaf is empty, unresolved, or regular and checked against its present
@@ -109,7 +110,11 @@ class Refinement {
   std::vector<Box_index> split(const std::vector<Box_index>& boxes) {
     const std::size_t first_new = tree().size();
     for (const Box_index index : boxes) {
-      if (may_split(index)) {
+      // A smaller box does not blunt a crease, so such splits get only a small share.
+      const bool is_in_vain =
+          checked_[index].fails_at_kink &&
+          ++splits_at_kinks_ > std::max<std::size_t>(problem_.max_boxes >> (N + 5), 1024);
+      if (may_split(index) && !is_in_vain) {
         covering_.split(index);
       } else {
         covering_.states[index] = Box_state::unresolved;
@@ -195,9 +200,11 @@ class Refinement {
     checked.pieces = pieces.size();
     if (pieces.empty()) return true;
     const Normal_check<N> check(problem_.grid, box, survey.gradient);
-    return std::all_of(pieces.begin(), pieces.end(), [&check](const Piece<N>& piece) {
+    const bool passes = std::all_of(pieces.begin(), pieces.end(), [&check](const Piece<N>& piece) {
       return check.passes(piece.links, piece.normal);
     });
+    checked.fails_at_kink = !passes && survey.has_kink;
+    return passes;
   }
 
   /// The proof allows any side for a corner, except on an empty box: the mesh must keep off those.
@@ -224,6 +231,7 @@ class Refinement {
   const Problem<N>& problem_;
   Covering<N> covering_;
   std::vector<Checked_box<N>> checked_;
+  std::size_t splits_at_kinks_ = 0;
 };
 
 }  // namespace oscula::detail::meshing

@@ -44,6 +44,16 @@ TEST(Implicit, SeparatesCurvesThatAreCloseAllAlong) {
                 {0, 3, "-2 2 -2 2 sin(x)-y 2*y=2*sin(x)+1e-20"}});
 }
 
+TEST(Implicit, TakesPowersAboveOneDownToZero) {
+  expect_known({{0, 2, "-2 2 -2 2 abs(x)^2.5+abs(y)^2.5-1"}, {0, 2, "-2 2 -2 2 y-(x^2)^1.25"}});
+}
+
+TEST(Implicit, SoonGivesUpOnTheEdgeOfARoot) {
+  const Implicit_arrangement result = trace("0 1 -1 2 y-sqrt(x)", coarse());
+  EXPECT_FALSE(result.is_certified());
+  EXPECT_LT(result.curves()[0].shape.curves().size(), 10'000U);
+}
+
 TEST(Implicit, FindsTinyOvalsAtAnyScale) {
   expect_known({{0, 2, "-1 1 -1 1 (x-0.3)^2+(y-0.7)^2-1e-60"},
                 {0, 1, "-1 1 -1 1 (x-0.3)^2+(y-0.7)^2+1e-60"},

@@ -31,6 +31,14 @@ TEST(Mesh_shapes, Other_closed_surfaces) {
   expect_shape<3>("(x^2 + y^2 + z^2 - 1) * (x^2 + y^2 + z^2 - 3)", {-2, 2}, {2, 0, 2});
 }
 
+TEST(Mesh_shapes, A_sharp_crease_takes_a_small_share_of_the_budget) {
+  Mesh_options options;
+  options.max_boxes = 200'000;
+  const Mesh<3> mesh = make_mesh<3>(Function("z = 5*abs(x + y)"), {-1, 2}, options);
+  EXPECT_FALSE(mesh.is_certified());
+  EXPECT_LT(mesh.number_of_boxes(), options.max_boxes / 4);
+}
+
 TEST(Mesh_shapes, Tangle_cube_has_genus_five) {
   if (!is_full_effort()) GTEST_SKIP();
   expect_shape<3>(tangle_cube, {-4, 4}, {1, 10, 1});
@@ -88,6 +96,7 @@ TEST(Mesh_shapes, Components_that_a_uniform_grid_misses) {
 
 TEST(Mesh_shapes, Kinks_and_edges_of_the_domain_away_from_the_surface) {
   expect_shape<3>("abs(x) + abs(y) + abs(z) = 1", {-2, 2}, {1, 0, 1});
+  expect_shape<2>("abs(x)^2.5 + abs(y)^2.5 = 1", {-2, 2}, {1, 1});
   expect_shape<3>("(sqrt(x^2 + y^2) - 2)^2 + z^2 = 0.25", {-4, 4}, {1, 2, 1});
   expect_shape<3>("log(x^2 + y^2 + z^2)", {-2, 2}, {1, 0, 1});
 }

@@ -93,7 +93,7 @@ Metered_function::Metered_function(const Function& f, const Taylor_form* form, s
                          operation == Operation::atan || operation == Operation::real_power;
     const std::size_t products = operation == Operation::power ? exponent_of(step.number + 1.0) : 1;
     work_in_doubles_ += is_periodic ? 14 : is_slow ? 6 : products;
-    work_in_mpfr_ += is_periodic ? 1600 : is_slow ? 600 : 60 * products;
+    work_in_mpfr_ += is_periodic ? 4000 : is_slow ? 1200 : 60 * products;
   }
 }
 

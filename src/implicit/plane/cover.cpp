@@ -42,6 +42,7 @@ class Coverer {
     bool is_lost = false;
     bool blames_grid = false;
     bool insists = false;
+    bool is_steep = false;
   };
 
   void resolve(std::vector<Index> fresh) {
@@ -80,7 +81,8 @@ class Coverer {
     const bool is_lost = verdict.outcome == Outcome::vanishes ||
                          (verdict.outcome == Outcome::hopeless && cell.level >= tile_level_) ||
                          cell.level >= equations_.options.max_depth;
-    open.push_back({index, verdict.wanted_cuts, is_lost, verdict.blames_grid, verdict.insists});
+    open.push_back({index, verdict.wanted_cuts, is_lost, verdict.blames_grid, verdict.insists,
+                    verdict.is_steep});
   }
 
   Index ancestor(Index cell, int level) const {
@@ -89,10 +91,14 @@ class Coverer {
   }
   Index tile_of(const Open& open) const { return tiles_[open.cell]; }
 
+  /// Steep cells multiply where a curve runs into the edge of a root's domain.
   std::set<Index> lost_tiles(const std::vector<Open>& open) const {
+    constexpr int most_steep_cells = 64;
     std::set<Index> tiles;
+    std::map<Index, int> steep_cells;
     for (const Open& o : open) {
-      if (o.is_lost) tiles.insert(tile_of(o));
+      if (o.is_lost || (o.is_steep && ++steep_cells[tile_of(o)] > most_steep_cells))
+        tiles.insert(tile_of(o));
     }
     return tiles;
   }

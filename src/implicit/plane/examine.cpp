@@ -129,6 +129,7 @@ class Examination {
       return give_up(Outcome::vanishes);
     }
     verdict_.insists = true;
+    verdict_.is_steep = f.regularity == Regularity::continuous;
     return fail(patch_.is_blurred(f), busy_axes(f));
   }
 

@@ -22,6 +22,7 @@ struct Verdict {
   Axes wanted_cuts = both_axes;
   bool insists = false;      ///< It needs those cuts however thin they make it.
   bool blames_grid = false;  ///< It failed only because of where its own sides lie.
+  bool is_steep = false;     ///< A function is continuous in it, but its slope has no bound.
   int bits = double_bits;
   /// For advancing boxes: the tests also pass for f - c, if |c| is below 2 to this power. And in a
   /// resolved cell, such a c moves the curve by a sixteenth of epsilon at most.
