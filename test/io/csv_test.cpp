@@ -10,15 +10,17 @@ namespace {
 
 TEST(Csv, ReadsATableHoweverItWasSaved) {
   const std::string clean = "x,y,radius,name\n1.5,-2,0.25,M\xe4l\n1234.5,0,,b\n";
-  for (const std::string& bytes : std::vector<std::string>{
-           clean, "\xff\xfe" + utf16(clean, false),
-           "\xef\xbb\xbfX , Y, R, name\r\n\r\n 1.5, -2 , 0.25, "
-           "\"Mäl\"\r\n,,,\r\n\"1,234.5\",0,0,b,,\r\n",
-           "Holes, \"top\n\nsep=;\nname;Centre X (mm);Centre Y (mm);Radius "
-           "(mm)\nMäl;1,5;−2;0,25\nb;1.234,5;0;",
-           "Geometry\nx\ty\tdiameter\tname\n1,5\t-2\t0,"
-           "5\tMäl\nx\ty\tdiameter\tname\n1 234,5\t0\t\tb\n",
-           "lon;lat;hole_radius_m;name\n1.5;-2;0.25;Mäl\n1'234.5;0;;b\n\x1a"}) {
+  const std::string quoted_row = "\"1,234.5\",0,0,b,,\r\n";
+  const std::string title = "Holes, \"top\n\nsep=;\n";
+  const std::string tabs = "x\ty\tdiameter\tname\n";
+  const std::vector<std::string> tables{
+      clean,
+      "\xff\xfe" + utf16(clean, false),
+      "\xef\xbb\xbfX , Y, R, name\r\n\r\n 1.5, -2 , 0.25, \"Mäl\"\r\n,,,\r\n" + quoted_row,
+      title + "name;Centre X (mm);Centre Y (mm);Radius (mm)\nMäl;1,5;−2;0,25\nb;1.234,5;0;",
+      "Geometry\n" + tabs + "1,5\t-2\t0,5\tMäl\n" + tabs + "1 234,5\t0\t\tb\n",
+      "lon;lat;hole_radius_m;name\n1.5;-2;0.25;Mäl\n1'234.5;0;;b\n\x1a"};
+  for (const std::string& bytes : tables) {
     EXPECT_EQ(curves_of("a.CSV", bytes), expected("circle 1.5 -2 0.25; point 1234.5 0")) << bytes;
     EXPECT_THAT(layer_of("a.csv", bytes)[0].label.properties,
                 testing::ElementsAre(testing::Pair("name", "Mäl")));

@@ -66,10 +66,11 @@ TEST(Dxf, ApproximatesToTheToleranceAndSaysSo) {
       " 40 0 40 0 40 0 40 1 40 1 40 2 40 2 40 2 41 1 41 0.70710678118654752 41 1 41 "
       "0.70710678118654752 41 1 ";
   // Each is the ellipse with half axes 3 and 1.
-  for (const std::string& entities : std::vector<std::string>{
-           "0 ELLIPSE 10 0 20 0 11 0 21 1 40 3", "0 INSERT 2 disk 41 3", "0 INSERT 2 halves 41 -3",
-           "0 SPLINE 71 2" + half + "10 3 20 0 10 3 20 1 10 0 20 1 10 -3 20 1 10 -3 20 0 " +
-               "0 SPLINE 71 2" + half + "10 3 20 0 10 3 20 -1 10 0 20 -1 10 -3 20 -1 10 -3 20 0"}) {
+  const std::vector<std::string> ellipses{
+      "0 ELLIPSE 10 0 20 0 11 0 21 1 40 3", "0 INSERT 2 disk 41 3", "0 INSERT 2 halves 41 -3",
+      "0 SPLINE 71 2" + half + "10 3 20 0 10 3 20 1 10 0 20 1 10 -3 20 1 10 -3 20 0 " +
+          "0 SPLINE 71 2" + half + "10 3 20 0 10 3 20 -1 10 0 20 -1 10 -3 20 -1 10 -3 20 0"};
+  for (const std::string& entities : ellipses) {
     io::Read_options options;
     options.tolerance = 1e-3;
     const io::Contents contents = contents_of("a.dxf", dxf(entities, disk), options);

@@ -45,13 +45,14 @@ TEST(Wkb, ReadsBothOrdersAndBothDialectsExactly) {
   const std::string tenth = "9A9999999999B93F";
   const std::string two = "0000000000000040";
   const std::vector<Curve> point{Curve::point({0.1, 2})};
-  for (const std::string& hex : std::vector<std::string>{
-           "0101000000" + tenth + two, "\\x00000000013fb999999999999a\n4000000000000000",
-           "01010000E0E6100000" + tenth + two + two + two, "01E9030000" + tenth + two + two,
-           "010700000002000000"
-           "0101000000000000000000F87F000000000000F87F"
-           "01D1070000" +
-               tenth + two + two}) {
+  const std::vector<std::string> dialects{
+      "0101000000" + tenth + two, "\\x00000000013fb999999999999a\n4000000000000000",
+      "01010000E0E6100000" + tenth + two + two + two, "01E9030000" + tenth + two + two,
+      "010700000002000000"
+      "0101000000000000000000F87F000000000000F87F"
+      "01D1070000" +
+          tenth + two + two};
+  for (const std::string& hex : dialects) {
     EXPECT_EQ(curves_of("a.wkt", hex), point) << hex;
   }
   EXPECT_EQ(

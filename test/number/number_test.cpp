@@ -66,8 +66,8 @@ TEST(Short_numbers, GiveWhatGmpAndMpfrGive) {
   for (unsigned i = 0; i < seeds(3000); ++i) {
     const std::string digits = std::to_string(random_word(random));
     const std::string exponent = "e-" + std::to_string(random.between(0, 20));
-    ASSERT_EQ(Rational::parse(digits + exponent),
-              Rational::parse(digits + ".00000000000000000000" + exponent));
+    const std::string padded = digits + ".00000000000000000000";
+    ASSERT_EQ(Rational::parse(digits + exponent), Rational::parse(padded + exponent));
 
     const Rational_xy p{fraction().mpq(), fraction().mpq()};
     Big_float nearest(53);
