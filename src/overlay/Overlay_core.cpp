@@ -24,7 +24,7 @@ void build_state(Overlay_state& state, std::vector<Shape> features) {
   state.arrangement.clear();
   state.dcel().delete_all();
   Dcel_filler<Overlay_arrangement> records(state.arrangement, overlay.s);
-  records.fill();
+  records.fill(true);
   for_each_index(s.edges.size(), [&](std::size_t e) {
     set_labels(records.halfedges[2 * e], {overlay.edge_strokes(e), edge_owners[e]});
   });

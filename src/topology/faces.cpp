@@ -107,12 +107,16 @@ void trace_cycles(Subdivision& s) {
 // That edge starts further left, so its face is known by then.
 void place_holes(Subdivision& s, const std::vector<Landing>& landings) {
   const Timed_step step("tracing faces");
-  s.faces.reserve(s.cycles.size());
-  s.faces.push_back({none, true});
+  s.faces.resize(s.cycles.size() + 1);
+  s.faces[0] = {none, true};
+  Index faces = 1;
   for (Index cycle = 0; cycle < s.cycles.size(); ++cycle) {
-    s.cycles[cycle].face = s.cycles[cycle].is_hole() ? 0 : static_cast<Index>(s.faces.size());
-    if (!s.cycles[cycle].is_hole()) s.faces.push_back({cycle, false});
+    const Index opens_face = s.cycles[cycle].is_hole() ? 0 : 1;
+    s.cycles[cycle].face = opens_face * faces;
+    s.faces[faces] = {cycle, false};
+    faces += opens_face;
   }
+  s.faces.resize(faces);
   for (const Landing& landing : landings) {
     const Index face = s.face_of(rightward(landing.edge_below));
     const Index halfedge = s.vertices[landing.vertex].halfedge;

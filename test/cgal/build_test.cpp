@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <cfenv>
+#include <deque>
 #include <list>
 #include <set>
 #include <thread>
@@ -343,6 +344,35 @@ TEST(Build, PointsOutliveTheirArrangementAndCurves) {
   }
   const Root_number half_root_two{0, 0.5, 2};
   EXPECT_EQ(crossing, Point(half_root_two, half_root_two));
+}
+
+TEST(Build, ItsPointsAndCurvesLeaveInAnyOrderAndOthersTakeTheirPlace) {
+  const Sketch sketch = sketch_of("circle 0 0 2; circle 1 0 2; segment -3 1 4 1");
+  Arrangement arrangement;
+  build_all(arrangement, sketch);
+  const Description whole = describe(arrangement);
+  while (arrangement.number_of_edges() != 0) {
+    arrangement.remove_edge(
+        std::next(arrangement.edges_begin(), static_cast<int>(arrangement.number_of_edges() / 2)));
+    Arrangement copy(arrangement);
+    build_all(copy, sketch);
+    ASSERT_EQ(describe(copy), whole);
+  }
+  insert_one_by_one(arrangement, sketch);
+  EXPECT_EQ(describe(arrangement), whole);
+}
+
+TEST(Build, ItsPointsSuitTheStandardContainersDespiteTheirOwnAllocator) {
+  using Point_2 = Traits::Point_2;
+  std::vector<Point_2> points;
+  for (int i = 0; i < 5; ++i) points.emplace_back(i, 1);
+  const std::deque<Point_2> deque(points.begin(), points.end(), points.get_allocator());
+  const std::list<Point_2> list(deque.begin(), deque.end(), std::allocator<int>());
+  points.assign(1, list.back());
+  points.shrink_to_fit();
+  EXPECT_EQ(*std::allocate_shared<Point_2>(points.get_allocator(), points[0]), Point_2(4, 1));
+  EXPECT_TRUE(points.get_allocator() == deque.get_allocator());
+  EXPECT_THROW(points.reserve(SIZE_MAX / 2), std::length_error);
 }
 
 TEST(Successor, AgreesWithCgalsOrderAroundEveryVertex) {

@@ -10,6 +10,7 @@
 
 #include <oscula/detail/Access.h>
 #include <oscula/detail/Reference_batch.h>
+#include <oscula/detail/Slot_allocator.h>
 #include <oscula/detail/Subdivision.h>
 #include <oscula/detail/frame.h>
 #include <oscula/detail/kernel_numbers.h>
@@ -56,6 +57,9 @@ class Dcel_filler {
   using Dcel = typename Arrangement::Topology_traits::Dcel;
   using Point_2 = typename Arrangement::Point_2;
   using X_monotone_curve_2 = typename Arrangement::X_monotone_curve_2;
+  // The allocators with which the arrangement will free them.
+  using Point_slots = Slots<CGAL_ALLOCATOR(Point_2)>;
+  using Curve_slots = Slots<CGAL_ALLOCATOR(X_monotone_curve_2)>;
   template <class Any_dcel>
   using Bulk_append = decltype(&Any_dcel::set_own_links);
 
@@ -68,8 +72,9 @@ class Dcel_filler {
   Dcel_filler(Arrangement& arrangement, Subdivision& subdivision)
       : arrangement_(arrangement), dcel_(arrangement.topology_traits()->dcel()), s_(subdivision) {}
 
-  /// Takes the points out of the subdivision.
-  void fill() {
+  /// Takes the points out of the subdivision. Blocks for the points and curves would have gaps if
+  /// the DCEL had some already.
+  void fill(bool was_empty) {
     const Timed_step step("filling the DCEL");
     make_room();
     // One count for all of a vertex's edges, rather than an atomic step for each. If memory runs
@@ -77,15 +82,8 @@ class Dcel_filler {
     for_each_index(s_.vertices.size(), [this](std::size_t v) {
       if (s_.points[v].get() != nullptr) retain(s_.points[v].get(), s_.vertices[v].degree);
     });
-    if (halfedges.has_run()) previous_ = previous_halfedges(s_);
-    fill_all(halfedges, 2 * s_.edges.size(), [this] {
-      return [this, supports = Reference_batch()](std::size_t begin, std::size_t end) mutable {
-        for (std::size_t e = begin / 2; e < end / 2; ++e)
-          link_edge(static_cast<Index>(e), supports);
-      };
-    });
-    previous_ = {};
-    fill_each(vertices, s_.vertices.size(), [this](std::size_t v) { link_vertex(v); });
+    fill_edges(Curve_slots(was_empty ? s_.edges.size() : 0));
+    fill_vertices(Point_slots(was_empty ? s_.vertices.size() : 0));
     fill_each(outer_ccbs_, s_.faces.size() - 1,
               [this](std::size_t c) { outer_ccbs_[c]->set_face(faces[c + 1]); });
     fill_each(faces, s_.faces.size(), [this](std::size_t f) { link_face(f); });
@@ -152,10 +150,25 @@ class Dcel_filler {
     }
   }
 
-  /// Storage from the allocator with which the arrangement will free it.
-  template <class T>
-  static void* storage() {
-    return CGAL_ALLOCATOR(T)().allocate(1);
+  void fill_edges(const Curve_slots& slots) {
+    if (halfedges.has_run()) previous_ = previous_halfedges(s_);
+    fill_all(halfedges, 2 * s_.edges.size(), [&] {
+      return [this, curves = typename Curve_slots::Taker(slots), supports = Reference_batch()](
+                 std::size_t begin, std::size_t end) mutable {
+        for (std::size_t e = begin / 2; e < end / 2; ++e)
+          link_edge(static_cast<Index>(e), curves, supports);
+      };
+    });
+    previous_ = Buffer<Index>();
+  }
+
+  void fill_vertices(const Point_slots& slots) {
+    fill_all(vertices, s_.vertices.size(), [&] {
+      return [this, points = typename Point_slots::Taker(slots)](std::size_t begin,
+                                                                 std::size_t end) mutable {
+        for (std::size_t v = begin; v < end; ++v) link_vertex(v, points);
+      };
+    });
   }
 
   void link_next(Index h) {
@@ -166,7 +179,7 @@ class Dcel_filler {
     halfedges[h]->set_next(halfedges[s_.next(h)]);
   }
 
-  void link_edge(Index e, Reference_batch& supports) {
+  void link_edge(Index e, typename Curve_slots::Taker& curves, Reference_batch& supports) {
     for (const Index h : {leftward(e), rightward(e)}) {
       Halfedge* halfedge = halfedges[h];
       halfedge->set_opposite(halfedges[twin(h)]);
@@ -191,7 +204,7 @@ class Dcel_filler {
                          Shared_point::adopt(s_.points[edge.right].get()), piece.sense, heading});
     };
     if (halfedge->has_null_curve()) {
-      void* place = storage<X_monotone_curve_2>();
+      void* place = curves.take(e);
       supports.retain(piece.support);
       halfedge->set_curve(new (place) X_monotone_curve_2(
           make_curve(Shared_support::adopt(piece.support), piece.heading)));
@@ -201,7 +214,7 @@ class Dcel_filler {
     }
   }
 
-  void link_vertex(std::size_t v) {
+  void link_vertex(std::size_t v, typename Point_slots::Taker& points) {
     const Subdivision::Vertex& flat = s_.vertices[v];
     Vertex* vertex = vertices[v];
     if (flat.halfedge != none) vertex->set_halfedge(halfedges[flat.halfedge]);
@@ -209,7 +222,7 @@ class Dcel_filler {
       set_frame_sides(*vertex, flat);
       put_curve_last(vertex);
     } else if (vertex->has_null_point()) {
-      vertex->set_point(new (storage<Point_2>()) Point_2(Access::point(std::move(s_.points[v]))));
+      vertex->set_point(new (points.take(v)) Point_2(Access::point(std::move(s_.points[v]))));
     }
   }
 

@@ -73,7 +73,7 @@ class Target {
       } else {
         dcel().delete_all();
       }
-      with_threads(threads, [&filler] { filler.fill(); });
+      with_threads(threads, [&] { filler.fill(own_.empty()); });
     } catch (...) {
       arrangement_.clear();
       pause.resume();

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <oscula/detail/Access.h>
+#include <oscula/detail/Slot_allocator.h>
 #include <oscula/detail/kernel_numbers.h>
 #include <oscula/exact_text.h>
 
@@ -59,3 +60,10 @@ typename Kernel::Point_2 to_kernel_point(const Point& point) {
 }
 
 }  // namespace oscula::detail
+
+template <class Kernel>
+class std::allocator<oscula::detail::Traits_point<Kernel>>
+    : public oscula::detail::Slot_allocator<oscula::detail::Traits_point<Kernel>> {
+ public:
+  using oscula::detail::Slot_allocator<oscula::detail::Traits_point<Kernel>>::Slot_allocator;
+};

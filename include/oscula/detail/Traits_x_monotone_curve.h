@@ -8,6 +8,7 @@
 
 #include <CGAL/Bbox_2.h>
 
+#include <oscula/detail/Slot_allocator.h>
 #include <oscula/detail/Traits_curve.h>
 #include <oscula/detail/cgal_version.h>
 
@@ -207,3 +208,11 @@ class Traits_x_monotone_curve {
 };
 
 }  // namespace oscula::detail
+
+template <class Kernel>
+class std::allocator<oscula::detail::Traits_x_monotone_curve<Kernel>>
+    : public oscula::detail::Slot_allocator<oscula::detail::Traits_x_monotone_curve<Kernel>> {
+ public:
+  using oscula::detail::Slot_allocator<
+      oscula::detail::Traits_x_monotone_curve<Kernel>>::Slot_allocator;
+};
