@@ -29,6 +29,7 @@ add_executable(oscula_benchmark
   Comparison.cpp
   Input.cpp
   Task_runs.cpp
+  chart.cpp
   child_process.cpp
   command_line.cpp
   generators.cpp
@@ -36,7 +37,7 @@ add_executable(oscula_benchmark
   report.cpp)
 oscula_compile_together(oscula_benchmark contenders/oscula.cpp tasks/edits.cpp tasks/queries.cpp)
 set_source_files_properties(
-  Comparison.cpp Input.cpp Task_runs.cpp child_process.cpp generators.cpp main.cpp report.cpp
+  Comparison.cpp Input.cpp Task_runs.cpp chart.cpp child_process.cpp generators.cpp main.cpp report.cpp
   implicit/tasks.cpp mesh/meshes.cpp tasks/booleans.cpp tasks/files.cpp tasks/geos.cpp tasks/scale.cpp
   PROPERTIES UNITY_GROUP without_cgal)
 target_include_directories(oscula_benchmark PRIVATE .)
@@ -50,5 +51,6 @@ add_test(NAME benchmark_smoke
   COMMAND oscula_benchmark --workloads main,traps --scale 0.002 --repetitions 1 --cutoff 0
           --input bounded=bounded.curves --input unbounded=unbounded.curves
           --tasks all --maps ${PROJECT_SOURCE_DIR}/examples/data/ground.geojson polygons.geojson
+          --chart ${CMAKE_CURRENT_BINARY_DIR}/smoke.svg
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/samples)
 set_tests_properties(benchmark_smoke PROPERTIES FAIL_REGULAR_EXPRESSION "did not finish")

@@ -112,6 +112,15 @@ void Task_runs::write_tables(std::ostream& out) const {
   }
 }
 
+void Task_runs::add_speeds(std::vector<Speed>& speeds) const {
+  for (const Contest& contest : contests_) {
+    const Side& peer = contest.fastest_peer();
+    speeds.push_back({contest.task.name, peer.name,
+                      peer.median().seconds / contest.one_thread.median().seconds,
+                      peer.median().seconds / contest.all_threads.median().seconds});
+  }
+}
+
 std::vector<std::string> Task_runs::errors() const {
   std::vector<std::string> lines;
   const auto check_run = [&lines](const std::string& work, const Side& side) {

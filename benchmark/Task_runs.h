@@ -5,6 +5,7 @@
 
 #include "Comparison.h"
 #include "Task.h"
+#include "chart.h"
 
 namespace oscula::bench {
 
@@ -17,6 +18,7 @@ class Task_runs {
   Task_runs& operator=(const Task_runs&) = delete;
 
   void write_tables(std::ostream& out) const;
+  void add_speeds(std::vector<Speed>& speeds) const;
   /// One line for each failure, and for each side that disagrees with Oscula on all threads.
   std::vector<std::string> errors() const;
 

@@ -182,6 +182,7 @@ std::variant<Plan, int> parse_command_line(int argc, char** argv) {
   app.add_option("--peers", peers, "Stock traits (default: all)")
       ->delimiter(',')
       ->check(CLI::IsMember(names_of(select_peers({}))));
+  app.add_option("--chart", plan.chart, "Draw the speeds in this SVG file");
   app.option_defaults()->always_capture_default();
   app.add_option("--scale", flags.scale, "Size of the generated arrangements")
       ->check(between(1e-6, 1e4));

@@ -15,6 +15,7 @@ struct Plan {
   std::vector<Contender> peers;
   Task_list tasks;
   Time_limits limits;
+  std::string chart;  ///< The file to draw the speeds in, or empty.
   /// For Google Benchmark. A later flag overrides an earlier one.
   std::vector<std::string> benchmark_flags;
 };

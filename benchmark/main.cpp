@@ -39,6 +39,11 @@ int run(Plan& plan, char* program) {
       errors.push_back(comparison.workload().name + ": " + error);
   }
   for (const std::string& error : errors) std::cerr << "error: " << error << '\n';
+  if (!plan.chart.empty()) {
+    std::vector<Speed> speeds = speeds_of(comparisons);
+    tasks.add_speeds(speeds);
+    write_chart(plan.chart, speeds);
+  }
   return errors.empty() ? 0 : 1;
 }
 

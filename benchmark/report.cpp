@@ -121,4 +121,15 @@ void write_report(std::ostream& out, const std::vector<Comparison>& comparisons)
   write_unfinished_peers(out, comparisons);
 }
 
+std::vector<Speed> speeds_of(const std::vector<Comparison>& comparisons) {
+  std::vector<Speed> speeds;
+  for (const Comparison& comparison : comparisons) {
+    const Entry* peer = comparison.fastest_peer();
+    if (peer == nullptr) continue;
+    const Ratios row = ratios(comparison);
+    speeds.push_back({comparison.workload().name, peer->contender.name, row[0], row[1]});
+  }
+  return speeds;
+}
+
 }  // namespace oscula::bench
