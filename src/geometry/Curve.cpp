@@ -44,13 +44,9 @@ Curve straight(Curve::Kind kind, const Point& p, const Point& q) {
                        kind == Curve::Kind::segment ? q : Point());
 }
 
-/// The arc whose centre lies `lift` chord lengths to the left of the chord's middle.
 Curve arc_over_chord(const Point& source, const Point& target, const mpq_class& lift, int sense) {
-  const Rational_xy start = rational(source);
-  const Rational_xy chord = rational(target) - start;
-  const Rational_xy to_centre{chord.x / 2 - lift * chord.y, chord.y / 2 + lift * chord.x};
-  const detail::Shared_support circle = detail::make_circle(
-      {start.x + to_centre.x, start.y + to_centre.y}, dot(to_centre, to_centre));
+  const detail::Shared_support circle = detail::make_circle_over_chord(
+      Access::record(evaluated(source)), Access::record(evaluated(target)), lift);
   return Access::curve(Curve::Kind::arc, {circle.get(), sense}, source, target);
 }
 
@@ -109,7 +105,11 @@ Curve Curve::circle(const Point& centre, const Rational& radius) {
 Curve Curve::circle_with_squared_radius(const Point& centre, const Rational& squared_radius) {
   if (sgn(squared_radius.mpq()) < 0) throw Error("a circle has a negative squared radius");
   if (squared_radius == 0) return point(centre);
-  return {Kind::circle, detail::make_circle(rational(centre), squared_radius.mpq()), 1, {}, {}};
+  return {Kind::circle,
+          detail::make_circle(Access::record(evaluated(centre)), squared_radius.mpq()),
+          1,
+          {},
+          {}};
 }
 
 Curve Curve::arc(const Point& source, const Point& through, const Point& target) {

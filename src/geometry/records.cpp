@@ -22,20 +22,10 @@ void remove_common_factor(std::array<mpz_class, N>& values) {
   for (mpz_class& z : values) mpz_divexact(z.get_mpz_t(), z.get_mpz_t(), divisor.get_mpz_t());
 }
 
-/// The values times their least common denominator, which comes last. They have no common factor.
-template <std::size_t N>
-std::array<mpz_class, N + 1> over_one_denominator(const std::array<const mpq_class*, N>& values) {
-  std::array<mpz_class, N + 1> result;
-  mpz_class& common = result.back();
-  common = values[0]->get_den();
-  for (const mpq_class* v : values) {
-    if (v->get_den() != common) mpz_lcm(common.get_mpz_t(), common.get_mpz_t(), v->get_den_mpz_t());
-  }
-  for (std::size_t i = 0; i < N; ++i) {
-    mpz_divexact(result[i].get_mpz_t(), common.get_mpz_t(), values[i]->get_den_mpz_t());
-    result[i] *= values[i]->get_num();
-  }
-  return result;
+/// X, Y and W.
+std::array<mpz_class, 3> over_one_denominator(const mpq_class& x, const mpq_class& y) {
+  const mpz_class w = lcm(x.get_den(), y.get_den());
+  return {w / x.get_den() * x.get_num(), w / y.get_den() * y.get_num(), w};
 }
 
 /// a b - c d
@@ -64,7 +54,7 @@ Rational_record* allocate_point(const mpq_class& x, const mpq_class& y) {
   const auto dx = as_word(view_of(x.get_den()));
   const auto dy = as_word(view_of(y.get_den()));
   if (!nx || !ny || !dx || !dy) {
-    return allocate(&Rational_record::xyw, over_one_denominator<2>({&x, &y}));
+    return allocate(&Rational_record::xyw, over_one_denominator(x, y));
   }
   const auto common = static_cast<std::int64_t>(
       gcd(static_cast<std::uint64_t>(*dx), static_cast<std::uint64_t>(*dy)));
@@ -104,6 +94,37 @@ Line_support* allocate_line(const Packed_integers<3>& p, const Packed_integers<3
                                   determinant(p[1], q[0], p[0], q[1])};
   remove_common_factor(values);
   return allocate(&Line_support::coefficients, values);
+}
+
+/// From any positive multiple of D, A, B and C. Null if Integer is too narrow.
+template <class Integer>
+Circle_support* allocate_circle(const std::array<Integer, 4>& multiple) {
+  const auto& [d, a, b, c] = multiple;
+  const Integer twice_d = twice(d);
+  const Integer radius_top = a * a + b * b - twice(twice_d * c);
+  const Integer radius_bottom = twice_d * twice_d;
+  if (radius_top.lost() || radius_bottom.lost()) return nullptr;
+
+  std::array<mpz_class, 4> values;
+  for (std::size_t i = 0; i < 4; ++i)
+    mpz_set(values[i].get_mpz_t(), Borrowed_mpz(multiple[i].view()));
+  remove_common_factor(values);
+  Circle_support* circle = allocate(&Circle_support::coefficients, values);
+  circle->is_circle = true;
+  circle->centre_x = filter_value(enclose_quotient((-a).view(), twice_d.view()));
+  circle->centre_y = filter_value(enclose_quotient((-b).view(), twice_d.view()));
+  circle->squared_radius = filter_value(enclose_quotient(radius_top.view(), radius_bottom.view()));
+  return circle;
+}
+
+/// `formula(integer)` gives the coefficients, and makes its numbers by `integer(view)`.
+template <class Formula>
+Shared_support circle_from(const Formula& formula) {
+  Circle_support* circle =
+      allocate_circle(formula([](Integer_view z) { return Stack_integer(z); }));
+  if (circle == nullptr)
+    circle = allocate_circle(formula([](Integer_view z) { return Heap_integer(z); }));
+  return Shared_support::adopt(circle);
 }
 
 /// z / 2^shift, truncated once.
@@ -177,17 +198,42 @@ Shared_support make_vertical_line(const mpq_class& x) {
   return make_line(Rational_xy{x, 0}, Rational_xy{0, 1});
 }
 
+Shared_support make_circle(const Point_record& centre, const mpq_class& squared_radius) {
+  return circle_from([&](auto integer) {
+    const auto& xyw = as_rational(centre).xyw;
+    const auto x = integer(xyw[0]);
+    const auto y = integer(xyw[1]);
+    const auto w = integer(xyw[2]);
+    const auto top = integer(view_of(squared_radius.get_num()));
+    const auto bottom = integer(view_of(squared_radius.get_den()));
+    const auto scale = bottom * w;
+    return std::array{scale * w, -twice(scale * x), -twice(scale * y),
+                      bottom * (x * x + y * y) - top * w * w};
+  });
+}
+
 Shared_support make_circle(const Rational_xy& centre, const mpq_class& squared_radius) {
-  const mpq_class constant = centre.x * centre.x + centre.y * centre.y - squared_radius;
-  auto [x, y, c, d] = over_one_denominator<3>({&centre.x, &centre.y, &constant});
-  std::array<mpz_class, 4> values{std::move(d), -2 * x, -2 * y, std::move(c)};
-  remove_common_factor(values);
-  Circle_support* circle = allocate(&Circle_support::coefficients, values);
-  circle->is_circle = true;
-  circle->centre_x = filter_value(enclose(centre.x));
-  circle->centre_y = filter_value(enclose(centre.y));
-  circle->squared_radius = filter_value(enclose(squared_radius));
-  return Shared_support::adopt(circle);
+  return make_circle(*make_point(centre.x, centre.y).get(), squared_radius);
+}
+
+// (z - p) · (z - q) = 2 lift cross(q - p, z - p), times all denominators.
+Shared_support make_circle_over_chord(const Point_record& p, const Point_record& q,
+                                      const mpq_class& lift) {
+  return circle_from([&](auto integer) {
+    const auto& from = as_rational(p).xyw;
+    const auto& to = as_rational(q).xyw;
+    const auto px = integer(from[0]);
+    const auto py = integer(from[1]);
+    const auto pw = integer(from[2]);
+    const auto qx = integer(to[0]);
+    const auto qy = integer(to[1]);
+    const auto qw = integer(to[2]);
+    const auto top = twice(integer(view_of(lift.get_num())));
+    const auto bottom = integer(view_of(lift.get_den()));
+    return std::array{bottom * pw * qw, top * (qy * pw - py * qw) - bottom * (px * qw + qx * pw),
+                      top * (px * qw - qx * pw) - bottom * (py * qw + qy * pw),
+                      bottom * (px * qx + py * qy) + top * (qx * py - qy * px)};
+  });
 }
 
 void destroy(const Support* support) noexcept { free_record(support); }

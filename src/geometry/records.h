@@ -61,6 +61,12 @@ Shared_support make_line(const Rational_xy& through, const Rational_xy& directio
 Shared_support make_vertical_line(const mpq_class& x);
 /// \pre squared_radius > 0
 Shared_support make_circle(const Rational_xy& centre, const mpq_class& squared_radius);
+/// \pre As above, and the centre has the recipe `rational`.
+Shared_support make_circle(const Point_record& centre, const mpq_class& squared_radius);
+/// Its centre lies `lift` chord lengths to the left of the middle of the chord from p to q.
+/// \pre They differ, and have the recipe `rational`.
+Shared_support make_circle_over_chord(const Point_record& p, const Point_record& q,
+                                      const mpq_class& lift);
 
 /// +1 if a line along `direction` runs the way its support does, else -1.
 int sense_of(const Rational_xy& direction);

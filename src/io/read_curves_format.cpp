@@ -54,9 +54,13 @@ constexpr std::array<Keyword, 7> keywords{{
 
 /// Takes the next word off the line; empty at its end.
 std::string_view next_word(std::string_view& line) {
-  constexpr std::string_view blanks = " \t\f\v\x1a";  // Ctrl-Z ends files from DOS.
-  line.remove_prefix(std::min(line.size(), line.find_first_not_of(blanks)));
-  const std::string_view word = line.substr(0, line.find_first_of(blanks));
+  const auto is_blank = [](char c) {
+    return c == ' ' || c == '\t' || c == '\f' || c == '\v' ||
+           c == '\x1a';  // Ctrl-Z ends files from DOS.
+  };
+  line.remove_prefix(std::find_if_not(line.begin(), line.end(), is_blank) - line.begin());
+  const std::string_view word =
+      line.substr(0, std::find_if(line.begin(), line.end(), is_blank) - line.begin());
   line.remove_prefix(word.size());
   return word;
 }

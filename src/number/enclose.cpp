@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "number/Double_word.h"
+#include "number/Interval.h"
 
 namespace oscula::detail {
 namespace {
@@ -29,19 +30,16 @@ Rounding round_quotient(std::uint64_t numerator, std::uint64_t denominator) {
   return {std::ldexp(static_cast<double>(kept), extra + down - up - 63), dropped == 0 && !has_rest};
 }
 
-Rounding round_to_double(const mpq_class& value) {
-  if (mpz_size(value.get_num_mpz_t()) == 1 && mpz_size(value.get_den_mpz_t()) == 1) {
-    const Rounding size = round_quotient(mpz_getlimbn(value.get_num_mpz_t(), 0),
-                                         mpz_getlimbn(value.get_den_mpz_t(), 0));
-    return {sgn(value) * size.nearest, size.is_exact};
+Rounding round_to_double(Integer_view numerator, Integer_view denominator) {
+  if (numerator.size == 0) return {0, true};
+  if (std::abs(numerator.size) == 1 && denominator.size == 1) {
+    const Rounding size = round_quotient(numerator.limbs[0], denominator.limbs[0]);
+    return {numerator.size * size.nearest, size.is_exact};
   }
-  const std::size_t bits = mpz_sizeinbase(value.get_num_mpz_t(), 2);
-  const std::size_t shift = mpz_scan1(value.get_den_mpz_t(), 0);
-  if (bits <= 53 && shift < 1000 && mpz_sizeinbase(value.get_den_mpz_t(), 2) == shift + 1) {
-    return {std::ldexp(value.get_num().get_d(), -static_cast<int>(shift)), true};
-  }
+  Big_float whole(mpfr_prec_t{GMP_NUMB_BITS} * std::abs(numerator.size));
+  mpfr_set_z(whole, Borrowed_mpz(numerator), MPFR_RNDN);
   MPFR_DECL_INIT(result, 53);
-  const bool is_exact = mpfr_set_q(result, value.get_mpq_t(), MPFR_RNDN) == 0;
+  const bool is_exact = mpfr_div_z(result, whole, Borrowed_mpz(denominator), MPFR_RNDN) == 0;
   return {mpfr_get_d(result, MPFR_RNDN), is_exact};
 }
 
@@ -52,13 +50,19 @@ double shifted(double mantissa, long exponent) {
 
 }  // namespace
 
-double nearest_double(const mpq_class& value) { return round_to_double(value).nearest; }
+double nearest_double(const mpq_class& value) {
+  return round_to_double(view_of(value.get_num()), view_of(value.get_den())).nearest;
+}
 
 Ball enclose(const mpq_class& value) {
-  const auto [nearest, is_exact] = round_to_double(value);
+  return enclose_quotient(view_of(value.get_num()), view_of(value.get_den()));
+}
+
+Ball enclose_quotient(Integer_view numerator, Integer_view denominator) {
+  const auto [nearest, is_exact] = round_to_double(numerator, denominator);
   const double size = std::abs(nearest);
   if (!(size < 0x1p1000)) return {nearest, infinity};
-  if (is_exact && (size > 0x1p-1000 || sgn(value) == 0)) return {nearest, 0};
+  if (is_exact && (size > 0x1p-1000 || numerator.size == 0)) return {nearest, 0};
   return {nearest, size * ulp + 0x1p-1000};
 }
 

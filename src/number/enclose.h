@@ -14,6 +14,8 @@ double nearest_double(const mpq_class& value);
 
 /// A ball about the nearest double, of radius zero if `value` is a normal double.
 Ball enclose(const mpq_class& value);
+/// The same for a fraction that need not be in lowest terms. \pre The denominator is positive.
+Ball enclose_quotient(Integer_view numerator, Integer_view denominator);
 
 /// The midpoint of a result of `enclose`, or NaN if it is too large for the filter. Suits
 /// `rounded`.

@@ -52,15 +52,15 @@ unsigned available_threads() {
 #endif
 }
 
-void for_ranges(std::size_t count, std::size_t grain,
-                const std::function<void(std::size_t, std::size_t)>& body) {
+void for_several_ranges(std::size_t count, std::size_t grain,
+                        const std::function<void(std::size_t, std::size_t)>& body) {
   const std::size_t ranges = (count + grain - 1) / grain;
   const auto run = [&, job = Job::current()](std::size_t i) {
     const Job::Scope scope(job);
     body(i * grain, std::min(count, (i + 1) * grain));
   };
 #ifdef OSCULA_WITH_TBB
-  if (ranges > 1 && !is_alone) {
+  if (!is_alone) {
     tbb::parallel_for(std::size_t{0}, ranges, run);
     return;
   }

@@ -100,14 +100,24 @@ class Cutter {
   Index last_end_ = none;
 };
 
+void prefetch_records(const Curve& curve) {
+  __builtin_prefetch(Access::branch(curve).support);
+  __builtin_prefetch(&Access::source(curve));
+  __builtin_prefetch(&Access::target(curve));
+}
+
 Unsorted cut_curves(const Curve_list& curves, Sweep_input& input) {
+  constexpr std::size_t look_ahead = 16;
   constexpr std::size_t grain = default_grain / 4;
   Unsorted unsorted;
   Buffer<Monotone_split> splits(curves.size());
   std::vector<Tally> starts((curves.size() + grain - 1) / grain);
   for_ranges(curves.size(), grain, [&](std::size_t begin, std::size_t end) {
     Cutter<false> counter({}, unsorted, input);
+    for (std::size_t i = begin; i < std::min(end, begin + look_ahead); ++i)
+      prefetch_records(*curves[i]);
     for (std::size_t i = begin; i < end; ++i) {
+      if (i + look_ahead < end) prefetch_records(*curves[i + look_ahead]);
       splits[i] = split_monotone(*curves[i]);
       counter.cut(*curves[i], static_cast<Index>(i), splits[i]);
     }

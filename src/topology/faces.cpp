@@ -34,6 +34,7 @@ std::vector<Index> label_block(const Subdivision& s, Index begin, Index end, Ind
     count += goes_on ? 0 : 1;
   }
   std::vector<Index> rest;
+  rest.reserve(2 * first_capacity);
   for (std::size_t i = 0; i < count; ++i) {
     const Index next = s.next(pending[i]);
     if (next < begin || next >= end || label[next] != label[pending[i]]) rest.push_back(pending[i]);
@@ -54,6 +55,7 @@ Buffer<Index> label_cycles(const Subdivision& s) {
     return h;
   };
   std::vector<Index> merged;
+  merged.reserve(2 * first_capacity);
   for (const std::vector<Index>& block : links) {
     for (const Index h : block) {
       const auto [low, high] = std::minmax({find(h), find(s.next(h))});

@@ -3,7 +3,10 @@
 #include <cmath>
 
 #include <oscula/Curve.h>
+#include <oscula/detail/Access.h>
 
+#include "geometry/records.h"
+#include "number/Interval.h"
 #include "support/errors.h"
 
 namespace oscula::test {
@@ -44,6 +47,47 @@ TEST(Curve, ArcsComeFromThreePointsABulgeOrACircle) {
   // tan(sweep / 4) = 1/2 for the arc over (5, 0), and 2 for the rest of the circle.
   EXPECT_EQ(Curve::bulge({3, -4}, {3, 4}, 0.5), Curve::arc({3, -4}, {5, 0}, {3, 4}));
   EXPECT_EQ(Curve::bulge({3, -4}, {3, 4}, -2), Curve::arc({3, -4}, {-5, 0}, {3, 4}));
+}
+
+/// The filter's copy of a number must be the nearest double, or NaN if that is too large.
+void expect_rounded(double stored, const mpq_class& exact) {
+  detail::Big_float nearest(53);
+  mpfr_set_q(nearest, exact.get_mpq_t(), MPFR_RNDN);
+  if (std::abs(nearest.to_double()) < 0x1p1000) {
+    EXPECT_EQ(stored, nearest.to_double());
+  } else {
+    EXPECT_TRUE(std::isnan(stored));
+  }
+}
+
+TEST(Curve, CirclesAndBulgesOfEveryWidthEqualTheirClosedForms) {
+  gmp_randclass random(gmp_randinit_default);
+  for (const int bits : {2, 10, 31, 64, 150, 400, 3000}) {
+    const auto fraction = [&] {
+      const mpz_class top = random.get_z_bits(bits) - random.get_z_bits(bits);
+      return Rational(mpq_class(top, random.get_z_bits(bits / 2) + 1)).mpq();
+    };
+    for (int i = 0; i < 50; ++i) {
+      const std::array<mpq_class, 5> drawn{fraction(), fraction(), fraction(), fraction(),
+                                           fraction()};
+      const auto& [x, y, dx, dy, bulge] = drawn;
+      if (bulge == 0 || (dx == 0 && dy == 0)) continue;
+      const mpq_class lift = (1 / bulge - bulge) / 4;
+      const mpq_class centre_x = x + dx / 2 - lift * dy;
+      const mpq_class centre_y = y + dy / 2 + lift * dx;
+      const mpq_class squared_radius = (dx * dx + dy * dy) * (lift * lift + 0.25);
+
+      const Curve arc = Curve::bulge({x, y}, {x + dx, y + dy}, bulge);
+      const Curve circle = Curve::circle_with_squared_radius({centre_x, centre_y}, squared_radius);
+      ASSERT_EQ(arc.centre(), Point(centre_x, centre_y));
+      ASSERT_EQ(arc.squared_radius(), squared_radius);
+      ASSERT_EQ(arc, (bulge > 0 ? circle : circle.reversed()).trimmed(arc.source(), arc.target()));
+      const auto& record = detail::as_circle(*detail::Access::branch(arc).support);
+      expect_rounded(record.centre_x, centre_x);
+      expect_rounded(record.centre_y, centre_y);
+      expect_rounded(record.squared_radius, squared_radius);
+    }
+  }
 }
 
 TEST(Curve, TakesIrrationalEndsOnItsSupport) {

@@ -18,10 +18,16 @@ void with_options(const Build_options& options, const std::function<void()>& wor
 /// How many threads a loop may use here.
 unsigned available_threads();
 
+void for_several_ranges(std::size_t count, std::size_t grain,
+                        const std::function<void(std::size_t, std::size_t)>& body);
+
 /// Calls `body(begin, end)` for ranges of at most `grain` that tile [0, count). The ranges depend
 /// on the arguments alone, and a single range runs on the calling thread.
-void for_ranges(std::size_t count, std::size_t grain,
-                const std::function<void(std::size_t, std::size_t)>& body);
+template <class Body>
+void for_ranges(std::size_t count, std::size_t grain, const Body& body) {
+  if (count > grain) return for_several_ranges(count, grain, std::cref(body));
+  if (count != 0) body(0, count);
+}
 
 constexpr std::size_t default_grain = std::size_t{1} << 14;
 
