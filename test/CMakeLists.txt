@@ -23,6 +23,7 @@ function(oscula_add_tests name)
 endfunction()
 
 oscula_add_tests(core_tests
+  support/memory_test.cpp
   number/number_test.cpp
   geometry/curve_test.cpp
   geometry/stages_test.cpp

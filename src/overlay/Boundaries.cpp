@@ -19,8 +19,8 @@ class Ring_tracer {
         place_in_walk_(s.vertices.size(), none) {}
 
   void run() {
-    std::vector<Index> starts;
-    for (std::vector<Index>* list : {&starts, &walk_}) list->reserve(2 * first_capacity);
+    Buffer<Index> starts;
+    for (Buffer<Index>* list : {&starts, &walk_}) list->reserve(2 * first_capacity);
     result_.rings.reserve(first_capacity);
     for (Index edge = 0; edge < s_.edges.size(); ++edge) {
       const Index below = s_.face_of(leftward(edge));
@@ -54,7 +54,7 @@ class Ring_tracer {
   }
 
   void close_ring(Index from) {
-    std::vector<Index>& steps = result_.steps;
+    Buffer<Index>& steps = result_.steps;
     // Starting at the leftmost vertex makes the ring the same however it was found.
     const auto lowest = std::min_element(walk_.begin() + from, walk_.end());
     const Index first = *lowest;
@@ -72,9 +72,9 @@ class Ring_tracer {
   const std::vector<Index>& groups_;
   Boundaries& result_;
   Partition regions_;
-  std::vector<bool> is_used_;         ///< By half-edge.
-  std::vector<Index> place_in_walk_;  ///< By vertex.
-  std::vector<Index> walk_;
+  std::vector<bool> is_used_;    ///< By half-edge.
+  Buffer<Index> place_in_walk_;  ///< By vertex.
+  Buffer<Index> walk_;
 };
 
 }  // namespace

@@ -21,9 +21,9 @@ struct Boundaries {
     bool is_outer() const { return is_rightward(first); }
   };
   /// Region by region, each with its outer ring first.
-  std::vector<Ring> rings;
+  Buffer<Ring> rings;
   /// Half-edges with the region on their left. A ring starts at its leftmost vertex.
-  std::vector<Index> steps;
+  Buffer<Index> steps;
 };
 
 }  // namespace oscula::detail

@@ -60,9 +60,8 @@ class Index_sets {
   std::size_t slot_of(const Node& node) const;
   void append_members(Index set, std::vector<Index>& out) const;
 
-  std::vector<Node> nodes_;
-  std::vector<Index> table_ =
-      std::vector<Index>(16, empty);  ///< Open addressing, half full at most.
+  Buffer<Node> nodes_;
+  Buffer<Index> table_ = Buffer<Index>(16, empty);  ///< Open addressing, half full at most.
 };
 
 }  // namespace oscula::detail

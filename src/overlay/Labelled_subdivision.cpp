@@ -63,7 +63,7 @@ void Labelled_subdivision::spread_labels() {
     Index child = none;  ///< The next one to visit.
     Index sibling = none;
   };
-  std::vector<Links> tree(s.faces.size());
+  Buffer<Links> tree(s.faces.size());
   for (Index face = 2; face < tree.size(); ++face) {
     tree[face].parent = s.face_of(twin(entrances[face]));
     tree[face].sibling = std::exchange(tree[tree[face].parent].child, face);
@@ -99,7 +99,7 @@ Index Labelled_subdivision::cross(Index halfedge, Index_lists::Row pieces, int w
 
 /// Changes a shape's count by `step`, which is 1 or -1. `set`, unless it is `none`, holds the
 /// shapes whose count is not zero, and so does the result.
-Index Labelled_subdivision::recount(Index set, Index shape, int step, std::vector<Index>& counts) {
+Index Labelled_subdivision::recount(Index set, Index shape, int step, Buffer<Index>& counts) {
   const bool changes = step > 0 ? counts[shape]++ == 0 : --counts[shape] == 0;
   if (!changes || set == none) return set;
   if (step > 0) return with(set, shape);
@@ -115,7 +115,7 @@ Index Labelled_subdivision::with(Index set, Index shape) {
 void Labelled_subdivision::find_strokes() {
   strokes_.resize(s.edges.size(), Index_sets::empty);
   has_rightward_stroke_.resize(s.edges.size());
-  std::vector<Index> counts(singletons_.size(), 0);
+  Buffer<Index> counts(singletons_.size(), 0);
   Index set = Index_sets::empty;
   int rightward_count = 0;
   const auto change = [&](Index piece, int step) {
@@ -131,7 +131,7 @@ void Labelled_subdivision::find_strokes() {
 
 std::vector<Index> Labelled_subdivision::edge_owners() {
   std::vector<Index> owners(s.edges.size(), Index_sets::empty);
-  std::vector<Index> counts(singletons_.size(), 0);
+  Buffer<Index> counts(singletons_.size(), 0);
   Index set = Index_sets::empty;
   walk_covers(
       s,

@@ -59,13 +59,13 @@ class Labelled_subdivision {
   void spread_labels();
   void find_strokes();
   Index cross(Index halfedge, Index_lists::Row pieces, int way, Index cover);
-  Index recount(Index set, Index shape, int step, std::vector<Index>& counts);
+  Index recount(Index set, Index shape, int step, Buffer<Index>& counts);
   Index with(Index set, Index shape);
 
-  std::vector<Part> parts_;
+  Buffer<Part> parts_;
   Buffer<Index> part_of_curve_;
-  std::vector<Index> covering_parts_;  ///< By shape: how many cover the face being visited.
-  std::vector<Index> singletons_;      ///< By shape, once made.
+  Buffer<Index> covering_parts_;  ///< By shape: how many cover the face being visited.
+  Buffer<Index> singletons_;      ///< By shape, once made.
   bool has_strokes_ = false;
   std::vector<Index> strokes_;  ///< By edge.
   std::vector<bool> has_rightward_stroke_;

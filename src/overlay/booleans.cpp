@@ -35,7 +35,7 @@ class Verdicts {
  private:
   const Index_sets& sets_;
   const Rule& rule_;
-  std::vector<std::optional<bool>> verdicts_;
+  Buffer<std::optional<bool>> verdicts_;
 };
 
 void choose_strokes(Labelled_subdivision& overlay, Verdicts& keeps, Selection& selection) {

@@ -35,7 +35,7 @@ class Outliner {
       ++degree_[s_.source(step)];
       ++degree_[s_.target(step)];
     }
-    std::vector<Boundaries::Ring>& rings = boundaries_.rings;
+    Buffer<Boundaries::Ring>& rings = boundaries_.rings;
     if (group_count > 1) {
       std::stable_sort(rings.begin(), rings.end(), [&](const auto& a, const auto& b) {
         return groups[a.region] > groups[b.region];
@@ -81,7 +81,7 @@ class Outliner {
     if (selection_.halfedges.empty()) return;
     std::fill(degree_.begin(), degree_.end(), 0);
     // The exclusive or of the half-edges that leave a vertex tells, at degree two, the other one.
-    std::vector<Index> leaving(s_.vertices.size(), 0);
+    Buffer<Index> leaving(s_.vertices.size(), 0);
     std::vector<bool> is_forward(2 * s_.edges.size(), false);
     for (const Index forward : selection_.halfedges) {
       is_forward[forward] = true;
@@ -154,8 +154,8 @@ class Outliner {
   const Subdivision& s_;
   const Selection& selection_;
   Boundaries boundaries_;
-  std::vector<Index> degree_;  ///< By vertex, in the edges of all rings, and later of all paths.
-  std::vector<Index> steps_;
+  Buffer<Index> degree_;  ///< By vertex, in the edges of all rings, and later of all paths.
+  Buffer<Index> steps_;
   Shape_data data_;
   Outline_ends ends_;
 };

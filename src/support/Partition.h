@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
-#include <vector>
+
+#include <oscula/detail/memory.h>
 
 namespace oscula::detail {
 
@@ -25,7 +26,7 @@ class Partition {
   }
 
  private:
-  std::vector<std::uint32_t> leader_;
+  Buffer<std::uint32_t> leader_;
 };
 
 }  // namespace oscula::detail

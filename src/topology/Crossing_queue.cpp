@@ -8,7 +8,7 @@ void Tournament::reserve(std::size_t count) {
   if (count <= leaves_) return;
   std::size_t leaves = std::max<std::size_t>(leaves_, 8);
   while (leaves < count) leaves *= 2;
-  std::vector<std::int64_t> keys(2 * leaves, empty);
+  Buffer<std::int64_t> keys(2 * leaves, empty);
   std::copy_n(keys_.data() + leaves_, leaves_, keys.data() + leaves);
   keys_ = std::move(keys);
   leaves_ = leaves;
@@ -22,7 +22,7 @@ void Tournament::reserve(std::size_t count) {
   }
 }
 
-bool Crossing_queue::pop_close(const Point_record* limit, std::vector<Index>& slots) {
+bool Crossing_queue::pop_close(const Point_record* limit, Buffer<Index>& slots) {
   const double limit_high = limit != nullptr ? upper(limit->x) : infinity;
   for (;;) {
     while (!close_.empty() && !is_current(close_.front())) drop_top();

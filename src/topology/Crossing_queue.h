@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <cstring>
-#include <vector>
 
 #include <oscula/detail/Subdivision.h>
 
@@ -46,8 +45,8 @@ class Tournament {
   static constexpr std::int64_t empty = 0x7ff0000000000000;
 
   std::size_t leaves_ = 0;
-  std::vector<std::int64_t> keys_;
-  std::vector<Index> winners_;
+  Buffer<std::int64_t> keys_;
+  Buffer<Index> winners_;
 };
 
 /// The crossings that the sweep has yet to reach, at most one per slot, in exact (x, y) order.
@@ -79,7 +78,7 @@ class Crossing_queue {
 
   /// Removes all crossings at the first point, if that is strictly before `limit`, and lists their
   /// slots. A null limit is beyond everything.
-  bool pop_before(const Point_record* limit, std::vector<Index>& slots) {
+  bool pop_before(const Point_record* limit, Buffer<Index>& slots) {
     slots.clear();
     if (close_.empty()) {
       if (!waiting_.reaches(limit != nullptr ? upper(limit->x) : infinity)) return false;
@@ -114,7 +113,7 @@ class Crossing_queue {
     waiting_.set(slot, infinity);
     return slot;
   }
-  bool pop_close(const Point_record* limit, std::vector<Index>& slots);
+  bool pop_close(const Point_record* limit, Buffer<Index>& slots);
   void push_close(Index slot);
   void drop_top();
   bool is_current(Index close) const;
@@ -123,10 +122,10 @@ class Crossing_queue {
                           int (*predicate)(const Point_record&, const Point_record&));
   Index find(Index close, Index Close::*link);
 
-  std::vector<Scheduled> scheduled_;
+  Buffer<Scheduled> scheduled_;
   Tournament waiting_;
-  std::vector<Close> seen_;   ///< Everything pushed since the heap was last empty.
-  std::vector<Index> close_;  ///< The heap, of positions in `seen_`.
+  Buffer<Close> seen_;   ///< Everything pushed since the heap was last empty.
+  Buffer<Index> close_;  ///< The heap, of positions in `seen_`.
 };
 
 }  // namespace oscula::detail

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <vector>
 
 #include <boost/intrusive/set.hpp>
 
@@ -83,15 +82,15 @@ class Status {
  private:
   Node* make_node() {
     if (spare_ != nullptr) return std::exchange(spare_, spare_->above);
-    Node& node = storage_.emplace_back();
+    Node& node = storage_.emplace_back(Node{});
     node.strand = {{nullptr, 1}, none, none, none};
     node.slot = static_cast<Index>(by_slot_.size());
     by_slot_.push_back(&node);
     return &node;
   }
 
-  std::deque<Node> storage_;
-  std::vector<Node*> by_slot_;
+  std::deque<Node, Page_allocator<Node>> storage_;
+  Buffer<Node*> by_slot_;
   Node* spare_ = nullptr;  ///< The erased nodes, linked by `above`.
   boost::intrusive::multiset<Node,
                              boost::intrusive::member_hook<Node, decltype(Node::hook), &Node::hook>,

@@ -111,7 +111,7 @@ Unsorted cut_curves(const Curve_list& curves, Sweep_input& input) {
   constexpr std::size_t grain = default_grain / 4;
   Unsorted unsorted;
   Buffer<Monotone_split> splits(curves.size());
-  std::vector<Tally> starts((curves.size() + grain - 1) / grain);
+  Buffer<Tally> starts((curves.size() + grain - 1) / grain);
   for_ranges(curves.size(), grain, [&](std::size_t begin, std::size_t end) {
     Cutter<false> counter({}, unsorted, input);
     for (std::size_t i = begin; i < std::min(end, begin + look_ahead); ++i)

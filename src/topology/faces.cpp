@@ -14,7 +14,7 @@ constexpr std::size_t block_size = 4 * default_grain;
 /// Gives each half-edge of a block the label of a lower one on its cycle, or its own number. The
 /// link at an edge's left end nearly always leads to a lower half-edge, so one ascending pass does
 /// this without following any cycle. Returns the half-edges whose links it has not accounted for.
-std::vector<Index> label_block(const Subdivision& s, Index begin, Index end, Index* label) {
+Buffer<Index> label_block(const Subdivision& s, Index begin, Index end, Index* label) {
   std::iota(label + begin, label + end, begin);
   Buffer<Index> pending(end - begin);
   std::size_t count = 0;
@@ -33,7 +33,7 @@ std::vector<Index> label_block(const Subdivision& s, Index begin, Index end, Ind
     pending[count] = right;
     count += goes_on ? 0 : 1;
   }
-  std::vector<Index> rest;
+  Buffer<Index> rest;
   rest.reserve(2 * first_capacity);
   for (std::size_t i = 0; i < count; ++i) {
     const Index next = s.next(pending[i]);
@@ -46,7 +46,7 @@ std::vector<Index> label_block(const Subdivision& s, Index begin, Index end, Ind
 /// for that one. A pinched face passes a vertex twice, so cycles are told by half-edges alone.
 Buffer<Index> label_cycles(const Subdivision& s) {
   Buffer<Index> label(2 * s.edges.size());
-  std::vector<std::vector<Index>> links((label.size() + block_size - 1) / block_size);
+  Buffer<Buffer<Index>> links((label.size() + block_size - 1) / block_size);
   for_ranges(label.size(), block_size, [&](Index begin, Index end) {
     links[begin / block_size] = label_block(s, begin, end, label.data());
   });
@@ -54,9 +54,9 @@ Buffer<Index> label_cycles(const Subdivision& s) {
     while (label[h] != h) h = label[h] = label[label[h]];
     return h;
   };
-  std::vector<Index> merged;
+  Buffer<Index> merged;
   merged.reserve(2 * first_capacity);
-  for (const std::vector<Index>& block : links) {
+  for (const Buffer<Index>& block : links) {
     for (const Index h : block) {
       const auto [low, high] = std::minmax({find(h), find(s.next(h))});
       if (low != high) merged.push_back(high);
@@ -80,7 +80,7 @@ Buffer<Index> previous_halfedges(const Subdivision& s) {
 void trace_cycles(Subdivision& s) {
   const Timed_step step("tracing faces");
   const Buffer<Index> label = label_cycles(s);
-  std::vector<Index> first_cycle((label.size() + block_size - 1) / block_size + 1, 0);
+  Buffer<Index> first_cycle((label.size() + block_size - 1) / block_size + 1, 0);
   for_ranges(label.size(), block_size, [&](std::size_t begin, std::size_t end) {
     Index count = 0;
     for (std::size_t h = begin; h < end; ++h) count += label[h] == h ? 1 : 0;

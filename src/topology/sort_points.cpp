@@ -61,8 +61,8 @@ class Column_sorter {
 };
 
 /// Marks the columns, and returns the bounds of batches of whole columns.
-std::vector<std::size_t> find_columns(Buffer<Entry>& entries) {
-  std::vector<std::size_t> batches;
+Buffer<std::size_t> find_columns(Buffer<Entry>& entries) {
+  Buffer<std::size_t> batches;
   batches.reserve(entries.size() / default_grain + 2);
   batches.push_back(0);
   double reach = -infinity;
@@ -107,8 +107,8 @@ Sorted_points sort_points(const Buffer<const Point_record*>& points) {
       [](const Entry& a, const Entry& b) { return a.low < b.low; },
       entries.size() < default_grain ? 1 : available_threads());
 
-  const std::vector<std::size_t> batches = find_columns(entries);
-  std::vector<Index> first_rank(batches.size(), 0);
+  const Buffer<std::size_t> batches = find_columns(entries);
+  Buffer<Index> first_rank(batches.size(), 0);
   const auto sort_batch = [&](std::size_t b) {
     first_rank[b + 1] =
         sort_columns(entries.data() + batches[b], entries.data() + batches[b + 1], points);

@@ -341,10 +341,10 @@ class Sweep {
   Slab_writer writer_;
   Status status_;
   Crossing_queue queue_;
-  std::vector<Node*> arrival_;  ///< By site of this slab: where a strand that ends there was put.
-  std::vector<Index> slots_;
-  std::vector<Index> left_;
-  std::vector<Departure> right_;
+  Buffer<Node*> arrival_;  ///< By site of this slab: where a strand that ends there was put.
+  Buffer<Index> slots_;
+  Buffer<Index> left_;
+  Buffer<Departure> right_;
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
-// Storage for large arrays. Page faults dominate a large build, so these ask for huge pages.
+// Storage for arrays. Page faults dominate a large build, so long ones ask for huge pages.
+// Allocation dominates a small one, so short ones are recycled.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +15,7 @@ constexpr std::size_t huge_page_bytes = std::size_t{2} << 20;
 /// allocations take a good part of the time.
 constexpr std::size_t first_capacity = 16;
 
-/// Memory from `operator new`, aligned for any scalar type.
+/// Memory from `operator new`, aligned for any scalar type. Any thread may free it, given its size.
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory, std::size_t bytes) noexcept;
 
