@@ -85,6 +85,7 @@ double Comparison::limit_seconds(const Entry& entry, bool is_peer) const {
 }
 
 void Comparison::run(Entry& entry, double limit) const {
+  limits_.wait();
   try {
     entry.runs.push_back(run_in_child([&] {
       // These stay alive, so that Oscula cannot recycle their storage for the measured copies.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "Contender.h"
@@ -16,6 +17,11 @@ struct Time_limits {
   double cutoff = 3;
   /// Any run is cut off after this long.
   double seconds = 600;
+  /// Seconds to idle before each run. A virtual machine may meanwhile hand its free pages back to
+  /// its host.
+  double pause = 0;
+
+  void wait() const { std::this_thread::sleep_for(std::chrono::duration<double>(pause)); }
 
   /// The limit for a peer's first run, given the best time so far or NaN.
   double after(double best) const {

@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <cmath>
 #include <ostream>
+#include <utility>
 
 #include "child_process.h"
 #include "table.h"
 
 namespace oscula::bench {
 
-Task_runs::Task_runs(const Task_list& list, Time_limits limits) {
+Task_runs::Task_runs(const Task_list& list, Time_limits limits) : limits_(limits) {
   for (const Task& task : list.tasks) {
     Contest& contest = contests_.emplace_back(Contest{task});
     for (const Peer& peer : task.peers) {
@@ -34,11 +35,15 @@ Task_runs::Task_runs(const Task_list& list, Time_limits limits) {
   }
 }
 
-void Task_runs::register_side(const std::string& work, Side& side, std::function<Outcome()> run) {
-  const auto measure = [&side, run = std::move(run)](benchmark::State& state) {
+void Task_runs::register_side(const std::string& work, Side& side,
+                              std::function<Outcome()> run) const {
+  const auto measure = [this, &side, run = std::move(run)](benchmark::State& state) {
     while (state.KeepRunning()) {
       try {
-        if (side.failure.empty()) side.runs.push_back(run_in_child(run));
+        if (side.failure.empty()) {
+          limits_.wait();
+          side.runs.push_back(run_in_child(run));
+        }
       } catch (const Child_failure& failure) {
         side.failure = failure.what();
         side.is_cut_off = dynamic_cast<const Child_timeout*>(&failure) != nullptr;
@@ -69,6 +74,36 @@ const Task_runs::Side& Task_runs::Contest::fastest_peer() const {
   });
 }
 
+std::string Task_runs::Contest::difference(const Side& side) const {
+  if (side.runs.empty() || all_threads.runs.empty()) return {};
+  const Outcome got = side.median();
+  const Outcome want = all_threads.median();
+  const bool counts_alike = task.has_equal_counts || &side == &one_thread;
+  if ((got.count == want.count || !counts_alike) &&
+      std::abs(got.measure - want.measure) <= 1e-6 * std::abs(want.measure))
+    return {};
+  return task.name + ": " + side.name + " has " + std::to_string(got.count) + " and " +
+         std::to_string(got.measure) + ", but Oscula has " + std::to_string(want.count) + " and " +
+         std::to_string(want.measure);
+}
+
+bool Task_runs::Contest::is_confirmed() const {
+  return std::any_of(peers.begin(), peers.end(), [this](const Side& peer) {
+    return !peer.runs.empty() && difference(peer).empty();
+  });
+}
+
+void Task_runs::write_dissent(std::ostream& out) const {
+  const char* heading = "\nPeers that differ from both Oscula and another peer:\n\n";
+  for (const Contest& contest : contests_) {
+    for (const Side& peer : contest.peers) {
+      const std::string line = contest.difference(peer);
+      if (contest.is_confirmed() && !line.empty())
+        out << std::exchange(heading, "") << "- " << line << '\n';
+    }
+  }
+}
+
 void Task_runs::write_tables(std::ostream& out) const {
   if (!contests_.empty()) {
     out << '\n';
@@ -84,6 +119,7 @@ void Task_runs::write_tables(std::ostream& out) const {
                     contest.fastest_peer().name, significant(peer), significant(one),
                     fixed(peer / one, 1), significant(all.seconds), fixed(peer / all.seconds, 1)});
   }
+  write_dissent(out);
   if (!growths_.empty()) {
     out << '\n';
     write_row(out, {"work", "large size", "seconds", "peak (MB)", "size ratio", "time ratio",
@@ -127,21 +163,17 @@ std::vector<std::string> Task_runs::errors() const {
     if (!side.failure.empty()) lines.push_back(work + ": " + side.name + ' ' + side.failure);
   };
   for (const Contest& contest : contests_) {
-    const auto check = [&](const Side& side, bool has_equal_counts) {
-      if (!side.is_cut_off || contest.fastest_peer().runs.empty() || &side == &contest.one_thread)
-        check_run(contest.task.name, side);
-      const Outcome got = side.median();
-      const Outcome want = contest.all_threads.median();
-      if (side.runs.empty() || contest.all_threads.runs.empty()) return;
-      if ((got.count == want.count || !has_equal_counts) &&
-          std::abs(got.measure - want.measure) <= 1e-6 * std::abs(want.measure))
-        return;
-      lines.push_back(contest.task.name + ": " + side.name + " has " + std::to_string(got.count) +
-                      " and " + std::to_string(got.measure) + ", but Oscula has " +
-                      std::to_string(want.count) + " and " + std::to_string(want.measure));
+    const auto check_result = [&](const Side& side) {
+      if (std::string line = contest.difference(side); !line.empty())
+        lines.push_back(std::move(line));
     };
-    for (const Side& peer : contest.peers) check(peer, contest.task.has_equal_counts);
-    check(contest.one_thread, true);
+    for (const Side& peer : contest.peers) {
+      if (!peer.is_cut_off || contest.fastest_peer().runs.empty())
+        check_run(contest.task.name, peer);
+      if (!contest.is_confirmed()) check_result(peer);
+    }
+    check_result(contest.one_thread);
+    check_run(contest.task.name, contest.one_thread);
     check_run(contest.task.name, contest.all_threads);
   }
   for (const Pair_of_sizes& pair : growths_) {

@@ -40,6 +40,11 @@ class Task_runs {
 
     /// The first, if none has finished.
     const Side& fastest_peer() const;
+    /// How the side's result differs from Oscula's on all threads. Empty if it does not, or is
+    /// missing.
+    std::string difference(const Side& side) const;
+    /// Whether some peer has Oscula's result. Then one that has another is taken to be wrong.
+    bool is_confirmed() const;
   };
   struct Pair_of_sizes {
     Growth growth;
@@ -47,8 +52,10 @@ class Task_runs {
     Side large{"large"};
   };
 
-  static void register_side(const std::string& work, Side& side, std::function<Outcome()> run);
+  void register_side(const std::string& work, Side& side, std::function<Outcome()> run) const;
+  void write_dissent(std::ostream& out) const;
 
+  Time_limits limits_;
   std::deque<Contest> contests_;
   std::deque<Pair_of_sizes> growths_;
   std::deque<std::pair<Published_size, Side>> sizes_;

@@ -192,6 +192,8 @@ std::variant<Plan, int> parse_command_line(int argc, char** argv) {
   app.add_option("--cutoff", plan.limits.cutoff,
                  "Stop a peer at this multiple of the best peer's time, or 1 s if more; 0 never")
       ->check(between(0, 0) | between(1, 1e6));
+  app.add_option("--pause", plan.limits.pause, "Idle this many seconds before each run")
+      ->check(between(0, 1e3));
   app.add_option("--timeout", plan.limits.seconds, "Stop any run after this many seconds")
       ->check(between(1e-3, 1e6));
 

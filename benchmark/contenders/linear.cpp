@@ -50,9 +50,10 @@ std::vector<Contender> linear_peers() {
 }
 
 std::vector<Peer> segment_locators(const Load_queries& load) {
-  return {stock_locator<CGAL::Arr_landmarks_point_location>("landmarks",
+  // The first sets the cutoff for the rest. Landmarks take many minutes on a map.
+  return {stock_locator<Batched_location>("batched", make_curves<Segment_traits>, load),
+          stock_locator<CGAL::Arr_landmarks_point_location>("landmarks",
                                                             make_curves<Segment_traits>, load),
-          stock_locator<Batched_location>("batched", make_curves<Segment_traits>, load),
           stock_locator<CGAL::Arr_trapezoid_ric_point_location>("trapezoid",
                                                                 make_curves<Segment_traits>, load)};
 }
