@@ -69,10 +69,10 @@ void Face_repair::note_no_longer_isolated(Dcel_vertex* vertex) {
 void Face_repair::run() {
   std::vector<Cycle> cycles = trace_changed_cycles();
   delete_retired_records();
-  const Box new_faces = give_faces(cycles);
+  const std::vector<Box> new_faces = give_faces(cycles);
   delete_merged_faces();
   evict_within(new_faces);
-  house_the_homeless(!new_faces.is_empty());
+  house_the_homeless();
   inherit_covers(cycles);
 }
 
@@ -97,13 +97,12 @@ std::vector<Face_repair::Cycle> Face_repair::trace_changed_cycles() {
 
 Face_repair::Cycle Face_repair::trace(Dcel_halfedge* first) {
   Cycle cycle;
-  Dcel_face* old = nullptr;
   around_cycle(first, [&](Dcel_halfedge* h) {
     cycle.halfedges.push_back(h);
     cycle.is_unbounded = cycle.is_unbounded || h->has_null_curve();
     if (!has_cycle_record(h)) return;
     retire_cycle_of(h);
-    old = face_of(h);
+    Dcel_face* old = cycle.old_face = face_of(h);
     cycle.cover = old->data().cover;
     if (!h->is_on_inner_ccb() &&
         (cycle.heir_of == nullptr ||
@@ -115,7 +114,7 @@ Face_repair::Cycle Face_repair::trace(Dcel_halfedge* first) {
     cycle.box = everywhere;
   } else if (const Leftmost leftmost = leftmost_of(cycle.halfedges); leftmost.wraps_around) {
     cycle.is_hole = true;
-    homeless_.push_back({leftmost.vertex, first, old});
+    homeless_.push_back({leftmost.vertex, first, cycle.old_face});
   } else {
     for (const Dcel_halfedge* h : cycle.halfedges) cycle.box.add(enclosing_box(h->curve().span()));
   }
@@ -134,23 +133,25 @@ void Face_repair::delete_retired_records() {
   }
 }
 
-/// An old face lives on in the largest of its heirs, with its holes. Returns the box of the others.
-Box Face_repair::give_faces(std::vector<Cycle>& cycles) {
+/// An old face lives on in the largest of its heirs, with its holes. Returns the boxes of those
+/// others that may take some over.
+std::vector<Box> Face_repair::give_faces(std::vector<Cycle>& cycles) {
   std::stable_sort(cycles.begin(), cycles.end(),
                    [](const Cycle& a, const Cycle& b) { return size_of(a.box) > size_of(b.box); });
-  Box new_faces;
+  std::vector<Box> new_faces;
   for (const Cycle& cycle : cycles) {
     if (cycle.is_hole) {
       auto* ccb = state_.dcel().new_inner_ccb();
       for (Dcel_halfedge* h : cycle.halfedges) h->set_inner_ccb(ccb);
-      examined_.insert(ccb);
+      evicted_.insert(ccb);
       continue;
     }
     Dcel_face* face = cycle.heir_of;
     if (open_faces_.erase(face) == 0) {
       face = state_.dcel().new_face();
       face->data().cover = cycle.cover;
-      new_faces.add(cycle.box);
+      faces_were_cut_ = true;
+      if (may_take_in_holes(cycle)) new_faces.push_back(cycle.box);
     }
     face->set_unbounded(cycle.is_unbounded);
     auto* ccb = state_.dcel().new_outer_ccb();
@@ -158,26 +159,37 @@ Box Face_repair::give_faces(std::vector<Cycle>& cycles) {
     face->add_outer_ccb(ccb, cycle.halfedges.front());
     for (Dcel_halfedge* h : cycle.halfedges) h->set_outer_ccb(ccb);
   }
-  for (const Homeless& homeless : homeless_) examined_.insert(homeless.vertex);
+  for (const Homeless& homeless : homeless_) evicted_.insert(homeless.vertex);
   return new_faces;
+}
+
+/// Unless faces merged, a new one is part of the one old face that its cycle bounds.
+bool Face_repair::may_take_in_holes(const Cycle& cycle) const {
+  const Dcel_face* old = cycle.old_face;
+  return old == nullptr || !merged_.empty() ||
+         old->number_of_inner_ccbs() + old->number_of_isolated_vertices() != 0;
 }
 
 /// Takes a hole out of its face, unless it surely reaches beyond the box.
 void Face_repair::evict_hole(Dcel_halfedge* halfedge, const Box& only_within) {
   auto* ccb = halfedge->inner_ccb();
-  if (!examined_.insert(ccb).second) return;
+  if (evicted_.count(ccb) + beyond_box_.count(ccb) != 0) return;
   std::vector<Dcel_halfedge*> cycle;
   Dcel_halfedge* h = halfedge;
   do {
-    if (!only_within.meets(enclosing_box(record(h->vertex())))) return;
+    if (!only_within.meets(enclosing_box(record(h->vertex())))) {
+      beyond_box_.insert(ccb);
+      return;
+    }
     cycle.push_back(h);
   } while ((h = h->next()) != halfedge);
+  evicted_.insert(ccb);
   ccb->face()->erase_inner_ccb(ccb);
   homeless_.push_back({leftmost_of(cycle).vertex, halfedge, ccb->face()});
 }
 
 void Face_repair::evict_isolated(Dcel_vertex* vertex) {
-  if (!examined_.insert(vertex).second) return;
+  if (!evicted_.insert(vertex).second) return;
   note_isolated(vertex, vertex->isolated_vertex()->face());
   note_no_longer_isolated(vertex);
 }
@@ -203,8 +215,24 @@ void Face_repair::delete_merged_faces() {
   }
 }
 
-void Face_repair::evict_within(const Box& box) {
-  if (box.is_empty()) return;
+/// Box by box, as the faces along a long feature are small but far apart. Where the boxes overlap
+/// much, one around all that are left bounds the work.
+void Face_repair::evict_within(const std::vector<Box>& boxes) {
+  std::size_t work = 0;
+  Box rest;
+  for (const Box& box : boxes) {
+    if (work <= state_.arrangement.number_of_edges()) {
+      work += evict_within(box);
+    } else {
+      rest.add(box);
+    }
+  }
+  if (!rest.is_empty()) evict_within(rest);
+}
+
+/// Returns how many edges and vertices it looked at.
+std::size_t Face_repair::evict_within(const Box& box) {
+  beyond_box_ = decltype(beyond_box_)();
   std::vector<Span_index::Item> items;
   state_.index.find_in(box, items);
   for (const Span_index::Item item : items) {
@@ -216,17 +244,18 @@ void Face_repair::evict_within(const Box& box) {
       if (h->is_on_inner_ccb()) evict_hole(h, box);
     }
   }
+  return items.size();
 }
 
 /// The edge above a leftmost vertex starts further left, so in this order its cycle has a face by
 /// then.
-void Face_repair::house_the_homeless(bool faces_were_cut) {
+void Face_repair::house_the_homeless() {
   std::sort(homeless_.begin(), homeless_.end(), [](const Homeless& a, const Homeless& b) {
     return compare_xy(record(a.vertex), record(b.vertex)) < 0;
   });
   for (const auto& [vertex, hole, old_face] : homeless_) {
     Dcel_face* face =
-        old_face != nullptr && !faces_were_cut
+        old_face != nullptr && !faces_were_cut_
             ? merged_into(old_face)
             : Indexed::face(state_.arrangement, state_.index.locate_beside(record(vertex)));
     if (hole != nullptr) {

@@ -36,8 +36,9 @@ class Face_repair {
     bool is_hole = false;
     bool is_unbounded = false;
     Box box;
-    Dcel_face* heir_of =
-        nullptr;  ///< Of the old faces that it bounds, the one with the most holes.
+    /// Of the old faces that it bounds from outside, the one with the most holes.
+    Dcel_face* heir_of = nullptr;
+    Dcel_face* old_face = nullptr;  ///< Any that it bounds, or null.
     Index cover = none;
   };
   /// A hole by its leftmost vertex, or an isolated vertex, that must find its face.
@@ -51,22 +52,25 @@ class Face_repair {
   std::vector<Cycle> trace_changed_cycles();
   Cycle trace(Dcel_halfedge* first);
   void delete_retired_records();
-  Box give_faces(std::vector<Cycle>& cycles);
+  std::vector<Box> give_faces(std::vector<Cycle>& cycles);
+  bool may_take_in_holes(const Cycle& cycle) const;
   void evict_hole(Dcel_halfedge* halfedge, const Box& only_within);
   void evict_isolated(Dcel_vertex* vertex);
   void delete_merged_faces();
-  void evict_within(const Box& box);
+  void evict_within(const std::vector<Box>& boxes);
+  std::size_t evict_within(const Box& box);
   Dcel_face* merged_into(Dcel_face* face);
-  void house_the_homeless(bool faces_were_cut);
+  void house_the_homeless();
   void inherit_covers(const std::vector<Cycle>& cycles);
 
   Overlay_state& state_;
   std::vector<Dcel_halfedge*> changed_;
   std::unordered_set<Overlay_dcel::Outer_ccb*> retired_outer_;
   std::unordered_set<Overlay_dcel::Inner_ccb*> retired_inner_;
-  std::unordered_set<Dcel_face*> open_faces_;  ///< Those that have lost their outer cycle.
-  std::unordered_set<const void*>
-      examined_;  ///< Holes and vertices that are homeless, or need not be.
+  std::unordered_set<Dcel_face*> open_faces_;   ///< Those that have lost their outer cycle.
+  std::unordered_set<const void*> evicted_;     ///< The records of homeless holes and vertices.
+  std::unordered_set<const void*> beyond_box_;  ///< Holes that reach out of the box being searched.
+  bool faces_were_cut_ = false;
   std::vector<Homeless> homeless_;
   std::unordered_map<Dcel_face*, Dcel_face*> merged_;  ///< Union-find links among old faces.
 };

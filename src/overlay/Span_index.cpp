@@ -17,11 +17,12 @@ Box box_of(const Span& span) {
   return span.branch.support != nullptr ? enclosing_box(span) : enclosing_box(*span.left);
 }
 
-/// A ball that holds the interval, with room to spare.
+/// A ball that holds the interval. Rounding moves the middle by at most `ulp` times its size, plus
+/// underflow, and shortens the width by far less than the hundredth that is added to it.
 Ball ball_over(double low, double high) {
   if (!(std::abs(low) < huge && std::abs(high) < huge)) return whole_line;
   const double mid = low / 2 + high / 2;
-  return {mid, high - low + std::abs(mid) * ulp + tiny};
+  return {mid, 0.505 * (high - low) + std::abs(mid) * ulp + tiny};
 }
 
 /// False only if the span's whole line or circle misses the box.

@@ -250,6 +250,22 @@ TEST(Overlay, SurvivesManyEditsAndLeavesUntouchedCellsInPlace) {
   EXPECT_THAT([&] { map.remove(5); }, fails_with("no feature 5"));
 }
 
+TEST(Overlay, HolesMoveIntoManyNewFacesWhoseBoxesOverlap) {
+  Layer<int> islands;
+  for (int i = 0; i < 144; ++i) {
+    const Point place(4 * (i % 12) + 2, 4 * (i / 12));
+    islands.push_back({i % 5 == 0 ? Shape::point(place) : Shape::disk(place, 0.5), i});
+  }
+  std::vector<Shape> strips;
+  for (int x = -48; x < 48; x += 8)
+    strips.push_back(Shape::polygon({{x - 4, -4}, {x, -4}, {x + 52, 48}, {x + 48, 48}}));
+  Map map({islands});
+  std::vector<std::size_t> ids(islands.size());
+  std::iota(ids.begin(), ids.end(), 0);
+  ids.push_back(map.add(0, {Shape::collection(strips), -1}));
+  EXPECT_EQ(describe_with_labels(map), describe_with_labels(rebuilt(map, ids)));
+}
+
 TEST(Overlay, IsEditedAmongEdgesWhoseBoxesAllOverlap) {
   Layer<int> hatch;
   for (int i = 0; i < 60; ++i) hatch.push_back({Shape::polyline({{i, 0}, {i + 60, 60}}), i});
