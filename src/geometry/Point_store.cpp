@@ -1,27 +1,19 @@
 #include "geometry/Point_store.h"
 
 #include <algorithm>
-#include <atomic>
 
 #include <oscula/detail/memory.h>
 
 namespace oscula::detail {
 namespace {
 
-struct Header {
-  std::atomic<std::size_t> taken_slots;
-  std::size_t bytes;
-};
-
 constexpr std::size_t smallest_block = 18;
 constexpr std::size_t largest_block = huge_page_bytes / sizeof(Point_record);
-static_assert(largest_block < Point_record::on_heap && sizeof(Header) <= sizeof(Point_record));
+static_assert(largest_block < Point_record::on_heap &&
+              sizeof(Block_header) <= sizeof(Point_record));
 
 void free_slots(const Point_record* block, std::size_t count) noexcept {
-  auto* header = std::launder(reinterpret_cast<Header*>(const_cast<Point_record*>(block)));
-  if (header->taken_slots.fetch_sub(count, std::memory_order_acq_rel) == count) {
-    free_pages(header, header->bytes);
-  }
+  std::launder(reinterpret_cast<Block_header*>(const_cast<Point_record*>(block)))->release(count);
 }
 
 }  // namespace
@@ -36,7 +28,7 @@ void Point_store::open_block() {
   const std::size_t bytes = capacity * sizeof(Point_record);
   void* memory = allocate_pages(bytes);
   close_block();
-  new (memory) Header{{capacity}, bytes};
+  new (memory) Block_header{{capacity}, bytes};
   block_ = static_cast<Point_record*>(memory);
   used_ = 1;
   capacity_ = static_cast<std::uint16_t>(capacity);

@@ -3,7 +3,6 @@
 
 #include "io/parse_geometry.h"
 #include "io/readers.h"
-#include "support/text.h"
 
 namespace oscula::io::detail {
 namespace {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "number/Double_word.h"
-#include "number/Interval.h"
 
 namespace oscula::detail {
 namespace {
@@ -36,10 +35,11 @@ Rounding round_to_double(Integer_view numerator, Integer_view denominator) {
     const Rounding size = round_quotient(numerator.limbs[0], denominator.limbs[0]);
     return {numerator.size * size.nearest, size.is_exact};
   }
-  Big_float whole(mpfr_prec_t{GMP_NUMB_BITS} * std::abs(numerator.size));
-  mpfr_set_z(whole, Borrowed_mpz(numerator), MPFR_RNDN);
+  // MPFR just divides the two, so it needs no lowest terms.
+  const __mpq_struct fraction{*static_cast<mpz_srcptr>(Borrowed_mpz(numerator)),
+                              *static_cast<mpz_srcptr>(Borrowed_mpz(denominator))};
   MPFR_DECL_INIT(result, 53);
-  const bool is_exact = mpfr_div_z(result, whole, Borrowed_mpz(denominator), MPFR_RNDN) == 0;
+  const bool is_exact = mpfr_set_q(result, &fraction, MPFR_RNDN) == 0;
   return {mpfr_get_d(result, MPFR_RNDN), is_exact};
 }
 

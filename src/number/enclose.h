@@ -12,7 +12,8 @@ namespace oscula::detail {
 
 double nearest_double(const mpq_class& value);
 
-/// A ball about the nearest double, of radius zero if `value` is a normal double.
+/// A ball about the nearest double, of radius zero if `value` is zero, or a double between 2^-1000
+/// and 2^1000 in size.
 Ball enclose(const mpq_class& value);
 /// The same for a fraction that need not be in lowest terms. \pre The denominator is positive.
 Ball enclose_quotient(Integer_view numerator, Integer_view denominator);

@@ -1,5 +1,7 @@
 #include "number/integers.h"
 
+#include "number/Double_word.h"
+
 namespace oscula::detail {
 
 Stack_integer Stack_integer::sum(Integer_view a, Integer_view b, bool lost) {
@@ -31,7 +33,7 @@ Stack_integer Stack_integer::product(Integer_view a, Integer_view b, bool lost) 
     result.lost_ = true;
   } else if (n != 0) {
     if (m == 1) {
-      const auto wide = static_cast<__uint128_t>(a.limbs[0]) * b.limbs[0];
+      const auto wide = static_cast<Uint128>(a.limbs[0]) * b.limbs[0];
       result.limbs_[0] = static_cast<mp_limb_t>(wide);
       result.limbs_[1] = static_cast<mp_limb_t>(wide >> 64);
     } else {

@@ -365,6 +365,7 @@ TEST(Build, ItsPointsAndCurvesLeaveInAnyOrderAndOthersTakeTheirPlace) {
 TEST(Build, ItsPointsSuitTheStandardContainersDespiteTheirOwnAllocator) {
   using Point_2 = Traits::Point_2;
   std::vector<Point_2> points;
+  points.reserve(5);
   for (int i = 0; i < 5; ++i) points.emplace_back(i, 1);
   const std::deque<Point_2> deque(points.begin(), points.end(), points.get_allocator());
   const std::list<Point_2> list(deque.begin(), deque.end(), std::allocator<int>());

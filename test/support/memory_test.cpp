@@ -2,7 +2,17 @@
 
 #include <thread>
 
-#include <oscula/detail/memory.h>
+#include <oscula/detail/Slot_allocator.h>
+
+namespace oscula::test {
+struct Slotted {
+  double value;
+};
+}  // namespace oscula::test
+
+template <>
+class std::allocator<oscula::test::Slotted>
+    : public oscula::detail::Slot_allocator<oscula::test::Slotted> {};
 
 namespace oscula::test {
 namespace {
@@ -37,6 +47,27 @@ TEST(Buffer, RecycledArraysNeverOverlapWhicheverThreadFreedThem) {
     expect_marks(arrays);
     expect_marks(own);
   }
+}
+
+TEST(Slots, ComeFromOneBlockOnlyForTheAllocatorThatKnowsOfIt) {
+  using Ours = std::allocator<Slotted>;
+  static Slotted only_object;
+  struct Derived : Ours {
+    static Slotted* allocate(std::size_t /*count*/) { return &only_object; }
+  };
+  EXPECT_EQ(detail::Slots<Derived>::Taker(detail::Slots<Derived>(4)).take(2), &only_object);
+
+  std::array<Slotted*, 2> taken{};
+  {
+    const detail::Slots<Ours> slots(4);
+    detail::Slots<Ours>::Taker taker(slots);
+    taken = {new (taker.take(0)) Slotted{1}, new (taker.take(3)) Slotted{2}};
+  }
+  EXPECT_EQ(reinterpret_cast<char*>(taken[1]) - reinterpret_cast<char*>(taken[0]),
+            3 * sizeof(detail::Slot<Slotted>));
+  Ours().deallocate(taken[0], 1);
+  EXPECT_EQ(taken[1]->value, 2);
+  Ours().deallocate(taken[1], 1);
 }
 
 }  // namespace

@@ -72,13 +72,13 @@ class Dcel_filler {
   Dcel_filler(Arrangement& arrangement, Subdivision& subdivision)
       : arrangement_(arrangement), dcel_(arrangement.topology_traits()->dcel()), s_(subdivision) {}
 
-  /// Takes the points out of the subdivision. Blocks for the points and curves would have gaps if
-  /// the DCEL had some already.
+  /// Takes the points out of the subdivision. `was_empty` says that the DCEL has no points or
+  /// curves yet, so blocks for them will have no gaps.
   void fill(bool was_empty) {
     const Timed_step step("filling the DCEL");
     make_room();
     // One count for all of a vertex's edges, rather than an atomic step for each. If memory runs
-    // out below, these points leak.
+    // out below, these points leak, and the pools keep their room until the DCEL is destroyed.
     for_each_index(s_.vertices.size(), [this](std::size_t v) {
       if (s_.points[v].get() != nullptr) retain(s_.points[v].get(), s_.vertices[v].degree);
     });

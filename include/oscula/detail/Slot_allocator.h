@@ -3,7 +3,6 @@
 // as the standard allows, with one that also takes back the slots of a block.
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -14,20 +13,10 @@
 
 namespace oscula::detail {
 
-/// Heads a run of slots, and is freed with the last of its holders.
-struct Slot_block {
-  std::atomic<std::size_t> holders;
-  std::size_t bytes;
-
-  void release() noexcept {
-    if (holders.fetch_sub(1, std::memory_order_acq_rel) == 1) free_pages(this, bytes);
-  }
-};
-
 template <class T>
 struct Slot {
   alignas(T) unsigned char value[sizeof(T)];
-  Slot_block* block;  ///< Null for a slot that was allocated alone.
+  Block_header* block;  ///< Null for a slot that was allocated alone.
 };
 
 /// All that `std::allocator<T>` has in any edition of the standard. Single objects live in slots.
@@ -90,9 +79,12 @@ class Slots {
  public:
   /// Makes one block for the numbers below `count`, unless that is 0 or the allocator is another.
   explicit Slots(std::size_t count) {
-    if (!std::is_base_of_v<Slot_allocator<T>, Allocator> || count == 0) return;
-    const std::size_t bytes = sizeof(Slot_block) + count * sizeof(Slot<T>);
-    block_ = new (allocate_pages(bytes)) Slot_block{{1}, bytes};
+    // One that only derives from ours may free in another way.
+    constexpr bool is_ours = std::is_same_v<Allocator, std::allocator<T>> &&
+                             std::is_base_of_v<Slot_allocator<T>, Allocator>;
+    if (!is_ours || count == 0) return;
+    const std::size_t bytes = sizeof(Block_header) + count * sizeof(Slot<T>);
+    block_ = new (allocate_pages(bytes)) Block_header{{1}, bytes};
   }
   Slots(const Slots&) = delete;
   Slots& operator=(const Slots&) = delete;
@@ -119,12 +111,12 @@ class Slots {
     }
 
    private:
-    Slot_block* block_;
+    Block_header* block_;
     std::size_t taken_ = 0;
   };
 
  private:
-  Slot_block* block_ = nullptr;
+  Block_header* block_ = nullptr;
 };
 
 }  // namespace oscula::detail

@@ -47,9 +47,9 @@ class Span_index {
   Hit locate(const Point_record& p) const;
   /// The face just left of p, as if no edge ended there. \pre No edge passes through p.
   Hit locate_beside(const Point_record& p) const;
+  using Take_hit = std::function<void(std::size_t, Hit)>;
   /// Calls `take(position, hit)` for each point, in parallel, and near points one after another.
   /// Where overlapping boxes would make that slow, it sweeps instead.
-  using Take_hit = std::function<void(std::size_t, Hit)>;
   void locate_all(const std::vector<Point>& points, const Take_hit& take) const;
 
  private:

@@ -2,6 +2,7 @@
 // Allocation dominates a small one, so short ones are recycled.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <new>
 #include <utility>
@@ -18,6 +19,17 @@ constexpr std::size_t first_capacity = 16;
 /// Memory from `operator new`, aligned for any scalar type. Any thread may free it, given its size.
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory, std::size_t bytes) noexcept;
+
+/// Stands at the start of memory from `allocate_pages`, which is freed with the last of its
+/// holders.
+struct Block_header {
+  std::atomic<std::size_t> holders;
+  std::size_t bytes;
+
+  void release(std::size_t count = 1) noexcept {
+    if (holders.fetch_sub(count, std::memory_order_acq_rel) == count) free_pages(this, bytes);
+  }
+};
 
 template <class T>
 struct Page_allocator {

@@ -18,6 +18,7 @@ void with_options(const Build_options& options, const std::function<void()>& wor
 /// How many threads a loop may use here.
 unsigned available_threads();
 
+/// The compiled part of `for_ranges`. \pre count > grain
 void for_several_ranges(std::size_t count, std::size_t grain,
                         const std::function<void(std::size_t, std::size_t)>& body);
 
