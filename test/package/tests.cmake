@@ -1,5 +1,4 @@
-# Each route to Oscula, tried by an outside project. Those that compile the library again do so
-# unoptimised, and also cover shared libraries with and without oneTBB.
+# Each route to Oscula, tried by an outside project.
 set(here ${CMAKE_CURRENT_LIST_DIR})
 set(work ${CMAKE_CURRENT_BINARY_DIR}/package)
 # One compiler at a time, because CTest runs the tests side by side.
@@ -47,18 +46,22 @@ if(OSCULA_INSTALL)
   endif()
 endif()
 
-set(from_source -DOSCULA_SOURCE=${PROJECT_SOURCE_DIR} -DCGAL_DIR=${CGAL_DIR} -DBUILD_SHARED_LIBS=ON)
+set(from_source -DOSCULA_SOURCE=${PROJECT_SOURCE_DIR} -DCGAL_DIR=${CGAL_DIR})
 oscula_add_user_test(add_subdirectory_shared_without_tbb
-  OPTIONS -DROUTE=add_subdirectory ${from_source} -DOSCULA_WITH_TBB=OFF)
+  OPTIONS -DROUTE=add_subdirectory ${from_source} -DBUILD_SHARED_LIBS=ON -DOSCULA_WITH_TBB=OFF)
+# It compiles the library again, so it must start first.
+set_tests_properties(Package.add_subdirectory_shared_without_tbb PROPERTIES COST 1000)
 
-# This one sees the commit that was checked out when the build was configured.
+# FetchContent ends in add_subdirectory, so this one only configures, which finds the targets and
+# every source file. It sees the commit that was checked out when the build was configured.
 find_package(Git QUIET)
 if(Git_FOUND AND EXISTS ${PROJECT_SOURCE_DIR}/.git)
   execute_process(COMMAND ${GIT_EXECUTABLE} rev-parse --verify --quiet HEAD OUTPUT_VARIABLE commit
                   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_STRIP_TRAILING_WHITESPACE)
   if(commit)
-    oscula_add_user_test(fetch_content_shared
-      OPTIONS -DROUTE=FetchContent ${from_source} -DOSCULA_COMMIT=${commit})
+    oscula_add_package_test(fetch_content_configures
+      COMMAND ${CMAKE_COMMAND} -S ${here} -B ${work}/fetch_content -G ${CMAKE_GENERATOR} ${toolchain}
+              -DROUTE=FetchContent ${from_source} -DOSCULA_COMMIT=${commit})
   endif()
 endif()
 
