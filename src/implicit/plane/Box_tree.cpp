@@ -12,6 +12,10 @@ bool has_axis(Axes axes, int axis) { return (axes >> axis & 1) != 0; }
 Box_tree::Box_tree(const Exact_box& box, Index curves, std::uint64_t seed)
     : axes_{Axis(box[0][0], box[0][1], 2 * seed + 1), Axis(box[1][0], box[1][1], 2 * seed + 2)},
       cells_(1) {
+  // Room that is never touched costs next to nothing, but each move to a larger array faults anew.
+  constexpr std::size_t usual_cells = 1 << 14;
+  cells_.reserve(usual_cells);
+  presences_.reserve(4 * usual_cells);
   for (Index curve = 0; curve < curves; ++curve) presences_.push_back({curve});
   cells_[0].presence_count = curves;
 }

@@ -3,6 +3,7 @@
 #include "implicit/plane/label_faces.h"
 
 #include <algorithm>
+#include <deque>
 
 namespace oscula::detail::plane {
 namespace {
@@ -11,9 +12,9 @@ class Labeller {
  public:
   Labeller(const Skeleton& skeleton, const Drawing& drawing, std::size_t curves)
       : skeleton_(skeleton), curves_(curves) {
-    segments_.reserve(drawing.strokes.size() * 5 / 4);
+    segments_.reserve(2 * drawing.strokes.size());
     for (const auto& [shape, curve] : drawing.strokes) {
-      if (shape.kind() == Curve::Kind::segment) segments_.push_back({shape, curve, nullptr, -1});
+      if (shape.kind() == Curve::Kind::segment) segments_.push_back({shape, nullptr, curve, -1});
     }
     for (const Link& link : skeleton.links()) {
       if (skeleton.is_resolved(link.cell) != skeleton.is_resolved(link.other)) add_border(link);
@@ -50,9 +51,9 @@ class Labeller {
 
  private:
   struct Segment {
-    Curve shape;
-    Index curve;              ///< `none` on the border, which has the resolved leaf on its left.
+    const Curve& shape;
     const Link* starts_link;  ///< The link of the border whose lowest piece it is, if any.
+    Index curve;              ///< `none` on the border, which has the resolved leaf on its left.
     int side;                 ///< Of that leaf.
   };
 
@@ -71,9 +72,9 @@ class Labeller {
     Point from = end(0);
     const Link* starts_link = &link;
     const auto go_to = [&](const Point& to) {
-      segments_.push_back(
-          {runs_counterclockwise(side) ? Curve::segment(from, to) : Curve::segment(to, from), none,
-           std::exchange(starts_link, nullptr), side});
+      border_.push_back(runs_counterclockwise(side) ? Curve::segment(from, to)
+                                                    : Curve::segment(to, from));
+      segments_.push_back({border_.back(), std::exchange(starts_link, nullptr), none, side});
       from = to;
     };
     if (const Link_roots* found = skeleton_.roots_of(link)) {
@@ -153,6 +154,7 @@ class Labeller {
 
   const Skeleton& skeleton_;
   std::size_t curves_;
+  std::deque<Curve> border_;
   std::vector<Segment> segments_;
   Subdivision s_;
   std::vector<std::vector<Index>> cycles_;   ///< By face, a half-edge of each.

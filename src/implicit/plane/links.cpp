@@ -222,8 +222,10 @@ class Link_solver {
 }  // namespace
 
 std::vector<Link> list_links(const Box_tree& tree) {
+  const std::vector<Index> leaves = tree.leaves();
   std::vector<Link> links;
-  for (const Index cell : tree.leaves()) {
+  links.reserve(2 * leaves.size());
+  for (const Index cell : leaves) {
     for (int side = 0; side < 4; ++side) {
       const Index other = tree.neighbour(cell, side);
       const bool is_own =
