@@ -41,9 +41,11 @@ set_source_files_properties(
   implicit/tasks.cpp mesh/meshes.cpp tasks/booleans.cpp tasks/files.cpp tasks/geos.cpp tasks/scale.cpp
   PROPERTIES UNITY_GROUP without_cgal)
 target_include_directories(oscula_benchmark PRIVATE .)
-target_include_directories(oscula_benchmark SYSTEM PRIVATE ${OSCULA_GEOS_INCLUDE_DIR})
+target_include_directories(oscula_benchmark
+  SYSTEM PRIVATE ${OSCULA_GEOS_INCLUDE_DIR} $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(oscula_benchmark PRIVATE OSCULA_GDAL_LIBRARY="$<TARGET_FILE:GDAL::GDAL>")
 target_link_libraries(oscula_benchmark
-  PRIVATE oscula_algebraic Oscula::io benchmark::benchmark CLI11::CLI11 GDAL::GDAL
+  PRIVATE oscula_algebraic Oscula::io benchmark::benchmark CLI11::CLI11 ${CMAKE_DL_LIBS}
           ${OSCULA_GEOS_LIBRARY} oscula_warnings)
 
 # Every peer must finish and agree on the counts. Times are not checked.

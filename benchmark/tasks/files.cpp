@@ -1,4 +1,5 @@
 // GeoJSON against GDAL, and how reading and writing grow with the file.
+#include <dlfcn.h>
 #include <gdal.h>
 #include <ogr_api.h>
 #include <unistd.h>
@@ -16,15 +17,28 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// All features stay in memory, as ours do. Loading the drivers is not timed.
+/// GDAL is not linked. Its hundred libraries would slow the dynamic loader in every other run, by
+/// more than some of those runs take.
+template <class Function>
+Function* from_gdal(const char* name) {
+  void* library = dlopen(OSCULA_GDAL_LIBRARY, RTLD_NOW);
+  void* function = library != nullptr ? dlsym(library, name) : nullptr;
+  if (function == nullptr) throw Error(dlerror());
+  return reinterpret_cast<Function*>(function);
+}
+
+/// All features stay in memory, as ours do. Loading GDAL and its drivers is not timed.
 Outcome read_by_gdal(const std::string& file) {
-  GDALAllRegister();
+  from_gdal<decltype(GDALAllRegister)>("GDALAllRegister")();
+  const auto open = from_gdal<decltype(GDALOpenEx)>("GDALOpenEx");
+  const auto layer = from_gdal<decltype(GDALDatasetGetLayer)>("GDALDatasetGetLayer");
+  const auto next_feature = from_gdal<decltype(OGR_L_GetNextFeature)>("OGR_L_GetNextFeature");
   const std::array<const char*, 2> drivers{"GeoJSON", nullptr};
   const Stopwatch stopwatch(600);
-  GDALDatasetH source = GDALOpenEx(file.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr, nullptr);
+  GDALDatasetH source = open(file.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr, nullptr);
   if (source == nullptr) throw Error("GDAL cannot open " + file);
   Outcome outcome;
-  while (OGR_L_GetNextFeature(GDALDatasetGetLayer(source, 0)) != nullptr) ++outcome.count;
+  while (next_feature(layer(source, 0)) != nullptr) ++outcome.count;
   outcome.seconds = stopwatch.seconds();
   return outcome;
 }
