@@ -86,7 +86,7 @@ Span_index::Hit Span_index::shoot_up(const Point_record& p, bool stops_at_ends, 
 
 Span_index::Hit Span_index::shoot_up(const Point_record& p, bool stops_at_ends,
                                      std::size_t& work) const {
-  return shoot_up(p, stops_at_ends, work, [this](const Box& ray, const auto& visit) {
+  return shoot_up(p, stops_at_ends, work, [&](const Box& ray, const auto& visit) {
     search([&ray](const Box& box) { return box.meets(ray); }, visit);
   });
 }
