@@ -154,7 +154,7 @@ class Labeller {
 
   const Skeleton& skeleton_;
   std::size_t curves_;
-  std::deque<Curve> border_;
+  std::deque<Curve> border_;  ///< Segments refer to these, so they must not move.
   std::vector<Segment> segments_;
   Subdivision s_;
   std::vector<std::vector<Index>> cycles_;   ///< By face, a half-edge of each.
