@@ -10,6 +10,7 @@ option(OSCULA_WITH_TBB "Run in parallel with oneTBB, if it is found" ON)
 option(OSCULA_BUILD_IO "Build Oscula::io, which needs RapidJSON" ON)
 option(OSCULA_BUILD_TOOL "Build the oscula tool, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(OSCULA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(OSCULA_UNITY_BUILD "Compile the sources of each folder as one, which is faster" ON)
 option(OSCULA_WERROR "Treat warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests, examples and benchmark" ON)
@@ -40,28 +41,7 @@ endif()
 add_library(oscula_warnings INTERFACE)
 target_compile_options(oscula_warnings INTERFACE -Wall -Wextra $<$<BOOL:${OSCULA_WERROR}>:-Werror>)
 
-# Compiles some of a target's sources as one. Most of the cost of a file that includes CGAL or
-# GoogleTest lies in those headers, which are then read once.
-function(oscula_compile_together target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP together)
-endfunction()
-
-# Compiles the rest of a target's sources folder by folder. Even without CGAL, reading the headers
-# of GMP and the standard library takes longer than most files' own code.
-function(oscula_compile_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    get_source_file_property(group ${source} UNITY_GROUP)
-    get_filename_component(folder ${source} DIRECTORY)
-    string(MAKE_C_IDENTIFIER "in_${folder}" folder)
-    if(NOT group)
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-    endif()
-  endforeach()
-endfunction()
-
+include(cmake/OsculaSources.cmake)
 add_subdirectory(src)
 if(OSCULA_INSTALL)
   include(cmake/OsculaInstall.cmake)

@@ -50,23 +50,12 @@ oscula_add_tests(overlay_tests
   overlay/measure_test.cpp
   overlay/overlay_test.cpp)
 
-oscula_add_tests(io_tests
-  io/csv_test.cpp
-  io/dxf_test.cpp
-  io/exact_format_test.cpp
-  io/limits_test.cpp
-  io/read_test.cpp
-  io/rounding_test.cpp
-  io/svg_test.cpp
-  io/weld_test.cpp
-  io/wkt_test.cpp
-  io/write_test.cpp
-  cli/arrange_test.cpp
-  cli/files_test.cpp
-  cli/implicit_test.cpp
-  cli/overlay_test.cpp)
-target_compile_definitions(io_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
-add_dependencies(io_tests oscula_tool)
+foreach(folder approximate io cli)
+  oscula_sources_in(sources ${folder})
+  oscula_add_tests(${folder}_tests ${sources})
+  target_compile_definitions(${folder}_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
+  add_dependencies(${folder}_tests oscula_tool)
+endforeach()
 
 include(mesh/tests.cmake)
 

@@ -3,7 +3,7 @@
 #include <CGAL/Arr_batched_point_location.h>
 #include <CGAL/Arr_trapezoid_ric_point_location.h>
 
-#include <oscula/detail/cgal_version.h>
+#include <oscula/detail/cgal/cgal_version.h>
 
 #include "contenders/stock.h"
 #include "tasks/queries.h"

@@ -5,8 +5,8 @@
 #include <CGAL/General_polygon_set_2.h>
 #include <CGAL/Gps_circle_segment_traits_2.h>
 
-#include <oscula/detail/Traits_point.h>
-#include <oscula/detail/cgal_version.h>
+#include <oscula/detail/cgal/Traits_point.h>
+#include <oscula/detail/cgal/cgal_version.h>
 
 #include "measure.h"
 #include "tasks/booleans.h"

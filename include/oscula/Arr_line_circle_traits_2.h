@@ -18,10 +18,10 @@
 #include <CGAL/assertions.h>
 #include <CGAL/tags.h>
 
-#include <oscula/detail/Traits_x_monotone_curve.h>
-#include <oscula/detail/cgal_landmarks.h>
-#include <oscula/detail/cgal_streams.h>
-#include <oscula/detail/cgal_version.h>
+#include <oscula/detail/cgal/Traits_x_monotone_curve.h>
+#include <oscula/detail/cgal/cgal_landmarks.h>
+#include <oscula/detail/cgal/cgal_streams.h>
+#include <oscula/detail/cgal/cgal_version.h>
 
 namespace oscula {
 

@@ -4,7 +4,7 @@
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 
 #include <oscula/Arr_line_circle_traits_2.h>
-#include <oscula/detail/Pooled_dcel.h>
+#include <oscula/detail/cgal/Pooled_dcel.h>
 
 namespace oscula {
 

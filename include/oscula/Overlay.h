@@ -19,7 +19,7 @@
 #include <vector>
 
 #include <oscula/booleans.h>
-#include <oscula/detail/Overlay_core.h>
+#include <oscula/detail/overlay/Overlay_core.h>
 
 namespace oscula {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include <oscula/Rational.h>
-#include <oscula/detail/records.h>
+#include <oscula/detail/geometry/records.h>
 
 namespace oscula {
 

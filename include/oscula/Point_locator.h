@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <oscula/Build_options.h>
-#include <oscula/detail/Indexed_dcel.h>
+#include <oscula/detail/overlay/Indexed_dcel.h>
 
 namespace oscula {
 

@@ -14,7 +14,7 @@
 
 #include <oscula/Arr_line_circle_traits_2.h>
 #include <oscula/Build_options.h>
-#include <oscula/detail/build_into.h>
+#include <oscula/detail/cgal/build_into.h>
 
 namespace oscula {
 namespace detail {
@@ -100,7 +100,7 @@ void build_with_origins(Arrangement& arrangement, Iterator first, Iterator last,
                         const Build_options& options = {}) {
   const auto finish = [&report](const detail::Subdivision& s, const auto& records,
                                 std::size_t given) {
-    const detail::Index_lists covers = detail::covering_pieces(s);
+    const detail::Index_lists covers = detail::pieces_by_edge(s);
     std::vector<std::size_t> origins;
     for (detail::Index edge = 0; edge < s.edges.size(); ++edge) {
       if (s.edges[edge].is_frame()) continue;

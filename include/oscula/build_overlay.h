@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <oscula/build.h>
-#include <oscula/detail/Indexed_dcel.h>
+#include <oscula/detail/overlay/Indexed_dcel.h>
 
 namespace oscula {
 namespace detail {
@@ -116,7 +116,7 @@ void build_overlay(const Red& red, const Blue& blue, Result& result, Overlay_tra
 
   const auto report = [&](const detail::Subdivision& s, const auto& records,
                           std::size_t /*given*/) {
-    const detail::Index_lists pieces_on = detail::covering_pieces(s);
+    const detail::Index_lists pieces_on = detail::pieces_by_edge(s);
     reds.match(s, pieces_on);
     blues.match(s, pieces_on);
     // The traits have no call for a pair of cells that could not have made the result's cell.

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include <oscula/detail/arrangement_walks.h>
+#include <oscula/detail/overlay/arrangement_walks.h>
 
 namespace oscula {
 

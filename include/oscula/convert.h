@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <oscula/build.h>
-#include <oscula/detail/convert_polygons.h>
+#include <oscula/detail/overlay/convert_polygons.h>
 
 namespace oscula {
 

@@ -17,8 +17,8 @@
 
 #include <oscula/Box.h>
 #include <oscula/Regular_shape.h>
-#include <oscula/detail/arrangement_walks.h>
-#include <oscula/detail/spans.h>
+#include <oscula/detail/cgal/spans.h>
+#include <oscula/detail/overlay/arrangement_walks.h>
 
 namespace oscula {
 

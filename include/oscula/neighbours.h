@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include <oscula/detail/arrangement_walks.h>
+#include <oscula/detail/overlay/arrangement_walks.h>
 
 namespace oscula {
 

@@ -15,7 +15,7 @@
 #include <CGAL/Arr_enums.h>
 #include <CGAL/enum.h>
 
-#include <oscula/detail/Traits_x_monotone_curve.h>
+#include <oscula/detail/cgal/Traits_x_monotone_curve.h>
 
 namespace oscula {
 namespace detail {

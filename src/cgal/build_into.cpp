@@ -1,4 +1,4 @@
-#include <oscula/detail/build_into.h>
+#include <oscula/detail/cgal/build_into.h>
 
 #include <oscula/Arrangement.h>
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include <oscula/detail/Access.h>
-#include <oscula/detail/spans.h>
+#include <oscula/detail/cgal/spans.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/constructions.h"
 

@@ -1,4 +1,4 @@
-#include <oscula/detail/spans.h>
+#include <oscula/detail/cgal/spans.h>
 
 #include "geometry/constructions.h"
 #include "topology/turn_order.h"

@@ -4,12 +4,12 @@
 #include <array>
 #include <cmath>
 
-#include <oscula/detail/Access.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/geometry/Access.h>
+#include <oscula/detail/support/profile.h>
 
 #include "geometry/refine.h"
-#include "io/Json.h"
 #include "io/encoding.h"
+#include "io/geojson/Json.h"
 #include "support/text.h"
 
 namespace oscula::cli {

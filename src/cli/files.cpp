@@ -4,10 +4,10 @@
 #include <cmath>
 #include <set>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
-#include "io/Json.h"
 #include "io/encoding.h"
+#include "io/geojson/Json.h"
 #include "io/labels.h"
 #include "io/readers.h"
 #include "support/text.h"

@@ -4,8 +4,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include <oscula/detail/parallel.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/parallel.h>
+#include <oscula/detail/support/profile.h>
 
 #include "cli/Terminal.h"
 #include "cli/commands.h"

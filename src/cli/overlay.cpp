@@ -6,11 +6,11 @@
 
 #include "cli/arrangement_report.h"
 #include "cli/files.h"
-#include "io/Feature_table.h"
-#include "io/Json.h"
 #include "io/Label_groups.h"
 #include "io/Output_file.h"
-#include "io/csv.h"
+#include "io/Output_table.h"
+#include "io/csv/csv.h"
+#include "io/geojson/Json.h"
 #include "io/labels.h"
 #include "support/text.h"
 
@@ -63,12 +63,12 @@ struct Finding {
 io::Write_report write_points(const Request& request, const io::detail::Label_groups& groups,
                               const std::vector<Point>& points,
                               const std::vector<Finding>& findings) {
-  io::detail::Feature_table table{groups.layer_names(), {}, {}};
+  io::detail::Output_table table{groups.layer_names(), {}, {}};
   table.columns.emplace_back("cell");
   for (std::size_t i = 0; i < points.size(); ++i) {
     table.rows.push_back(io::detail::labelled_row(groups.columns(findings[i].labels)));
     table.rows.back().cells.push_back(findings[i].cell);
-    table.pieces.push_back({{}, {Shape::point(points[i]), {}}});
+    table.tiles.push_back({{}, {Shape::point(points[i]), {}}});
   }
   return write_table(request.output, std::move(table), request.writing);
 }

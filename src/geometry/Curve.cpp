@@ -3,7 +3,7 @@
 #include <ostream>
 #include <string>
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/monotone.h"
 

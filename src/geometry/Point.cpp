@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/constructions.h"
 #include "geometry/exact.h"

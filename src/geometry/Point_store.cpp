@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <oscula/detail/memory.h>
+#include <oscula/detail/support/memory.h>
 
 namespace oscula::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include <oscula/detail/Reference_batch.h>
-#include <oscula/detail/records.h>
+#include <oscula/detail/geometry/Reference_batch.h>
+#include <oscula/detail/geometry/records.h>
 
 namespace oscula::detail {
 

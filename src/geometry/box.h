@@ -1,7 +1,7 @@
 #pragma once
 
 #include <oscula/Box.h>
-#include <oscula/detail/records.h>
+#include <oscula/detail/geometry/records.h>
 
 #include "number/ball.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/predicates.h"
 

@@ -4,7 +4,7 @@
 // in the identity of the recipes, and then evaluates the formula of exact.h in stages.
 #pragma once
 
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 #include "geometry/filters.h"
 

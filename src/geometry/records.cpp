@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <new>
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/Point_store.h"
 #include "number/Double_word.h"

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include <oscula/detail/records.h>
+#include <oscula/detail/geometry/records.h>
 
 #include "number/Packed_integers.h"
 

@@ -6,6 +6,7 @@
 
 #include <oscula/Error.h>
 
+#include "io/inner_layers.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -51,10 +52,9 @@ class Byte_reader {
   unsigned digit() {
     char c = next();
     while (c == '\n' || c == ' ' || c == '\t') c = next();
-    const int value = oscula::detail::hex_value(c);
+    const int value = hex_value(c);
     if (value >= 0) return value;
-    throw Error("expected a hexadecimal digit, not " +
-                oscula::detail::quote(data_.substr(--offset_, 20)));
+    throw Error("expected a hexadecimal digit, not " + quote(data_.substr(--offset_, 20)));
   }
 
   std::string_view data_;

@@ -21,16 +21,16 @@ Label_groups::Label_groups(const std::vector<Named_layer>& layers) {
 
 std::string Label_groups::name(const Combination& combination) const {
   std::vector<std::string> parts;
-  for (const oscula::detail::Index i : combination) {
+  for (const Index i : combination) {
     const auto& [layer, label] = groups_[i];
     parts.push_back(layer_names_[layer] + (label.empty() ? "" : ": " + label));
   }
-  return oscula::detail::joined(parts, " + ");
+  return joined(parts, " + ");
 }
 
 std::vector<std::string> Label_groups::columns(const Combination& combination) const {
   std::vector<std::string> columns(layer_names_.size());
-  for (const oscula::detail::Index i : combination) {
+  for (const Index i : combination) {
     const auto& [layer, label] = groups_[i];
     columns[layer] +=
         (columns[layer].empty() ? "" : " + ") + (label.empty() ? layer_names_[layer] : label);

@@ -3,8 +3,10 @@
 #include <string>
 #include <vector>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 #include <oscula/io/write.h>
+
+#include "io/inner_layers.h"
 
 namespace oscula::io::detail {
 
@@ -13,7 +15,7 @@ namespace oscula::io::detail {
 class Label_groups {
  public:
   /// Positions in `shapes`, ascending.
-  using Combination = std::vector<oscula::detail::Index>;
+  using Combination = std::vector<Index>;
 
   explicit Label_groups(const std::vector<Named_layer>& layers);
 

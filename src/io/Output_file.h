@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/inner_layers.h"
 #include "support/progress.h"
 
 namespace oscula::io::detail {
@@ -32,7 +33,7 @@ class Output_file {
   std::filesystem::path destination_;
   std::filesystem::path temporary_;
   std::FILE* stream_ = nullptr;
-  oscula::detail::Phase phase_{"writing", 0};
+  Phase phase_{"writing", 0};
   std::size_t unreported_ = 0;
 };
 

@@ -5,6 +5,8 @@
 
 #include <oscula/Error.h>
 
+#include "io/inner_layers.h"
+
 namespace oscula::io::detail {
 
 /// An Error that already names its file and line.

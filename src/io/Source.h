@@ -49,7 +49,7 @@ class Source {
   bool is_whole_ = true;
   std::string text_;
   std::vector<std::size_t> line_starts_{0};
-  mutable oscula::detail::Phase phase_{"reading", text_.size()};
+  mutable Phase phase_{"reading", text_.size()};
 };
 
 /// Turns CRLF and CR into LF.

@@ -47,7 +47,7 @@ std::string_view western_letter(char byte) {
 Decoded decode(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw Error("this system cannot decode " + oscula::detail::quote(encoding));
+    throw Error("this system cannot decode " + quote(encoding));
   }
   const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
   std::string text;
@@ -78,8 +78,7 @@ std::optional<Decoded> decode_marked(std::string_view bytes) {
        {"\xfe\xff"sv, "UTF-16BE"},
        {"\xef\xbb\xbf"sv, "UTF-8"}}};
   for (const auto& [mark, encoding] : marks) {
-    if (oscula::detail::starts_with(bytes, mark))
-      return decode(bytes.substr(mark.size()), encoding);
+    if (starts_with(bytes, mark)) return decode(bytes.substr(mark.size()), encoding);
   }
   if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return std::nullopt;
   return decode(bytes, bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE");

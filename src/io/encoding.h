@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/inner_layers.h"
+
 namespace oscula::io::detail {
 
 struct Decoded {

@@ -7,8 +7,8 @@ namespace oscula::io::detail {
 std::string feature_name(std::size_t position, const Record& record) {
   std::string name = "feature " + std::to_string(position + 1);
   for (const auto& [key, value] : record.properties) {
-    if (!value.empty() && oscula::detail::lower_case(key) == "name") {
-      return name + " (" + oscula::detail::quote(value) + ")";
+    if (!value.empty() && lower_case(key) == "name") {
+      return name + " (" + quote(value) + ")";
     }
   }
   return name;
@@ -31,15 +31,14 @@ Layer<std::string> label_by(const Layer<Record>& layer, const std::vector<std::s
       const auto found = record.properties.find(field);
       if (found == record.properties.end()) {
         std::vector<std::string> present;
-        for (const auto& [key, value] : record.properties)
-          present.push_back(oscula::detail::quote(key));
+        for (const auto& [key, value] : record.properties) present.push_back(quote(key));
         refuse_feature(file, layer, result.size(),
-                       "the field " + oscula::detail::quote(field) + " is missing; it has " +
-                           (present.empty() ? "none" : oscula::detail::joined(present, ", ")));
+                       "the field " + quote(field) + " is missing; it has " +
+                           (present.empty() ? "none" : joined(present, ", ")));
       }
       values.push_back(found->second.empty() ? "(none)" : found->second);
     }
-    result.push_back({shape, oscula::detail::joined(values, ", ")});
+    result.push_back({shape, joined(values, ", ")});
   }
   return result;
 }

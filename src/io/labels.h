@@ -3,6 +3,8 @@
 
 #include <oscula/io/read.h>
 
+#include "io/inner_layers.h"
+
 namespace oscula::io::detail {
 
 /// How messages name the feature at that position: its number, and its name if it has one.

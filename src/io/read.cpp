@@ -6,7 +6,7 @@
 #include <memory>
 #include <system_error>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "io/encoding.h"
 #include "io/labels.h"

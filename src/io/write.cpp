@@ -1,18 +1,18 @@
 #include <oscula/io/write.h>
 
 #include <oscula/booleans.h>
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
-#include "io/Feature_table.h"
-#include "io/View.h"
-#include "io/exact_format.h"
+#include "io/Output_table.h"
+#include "io/exact/exact_format.h"
+#include "io/svg/View.h"
 #include "support/text.h"
 
 namespace oscula::io {
 namespace {
 
 namespace fs = std::filesystem;
-using detail::Feature_table;
+using detail::Output_table;
 using oscula::detail::extension_of;
 
 const detail::Table_format& require_table_format(const fs::path& file) {
@@ -22,11 +22,11 @@ const detail::Table_format& require_table_format(const fs::path& file) {
               ".csv or .oscula");
 }
 
-/// The frame of the pictures, around all vertices of the pieces.
-Shape frame_around(const std::vector<detail::Piece>& pieces) {
+/// The frame of the pictures, around all vertices of the tiles.
+Shape frame_around(const std::vector<detail::Tile>& tiles) {
   oscula::detail::Curve_list curves;
-  for (const detail::Piece& piece : pieces) {
-    for (const Shape* shape : {&piece.regions, &piece.strokes}) {
+  for (const detail::Tile& tile : tiles) {
+    for (const Shape* shape : {&tile.regions, &tile.strokes}) {
       for (const Curve& curve : shape->curves()) curves.push_back(&curve);
     }
   }
@@ -44,11 +44,11 @@ Write_report noting_cut(Write_report report, bool is_cut) {
 Write_report write_overlay_table(const fs::path& file, const detail::Label_groups& groups,
                                  const Shape& within, const Write_options& options) {
   const detail::Table_format& format = require_table_format(file);
-  detail::Overlay_pieces overlay = overlay_pieces(groups, within);
-  const bool is_cut = is_too_wide(overlay.pieces, format, options);
-  if (is_cut) overlay = overlay_pieces(groups, intersection(within, frame_around(overlay.pieces)));
+  detail::Overlay_tiles overlay = overlay_tiles(groups, within);
+  const bool is_cut = is_too_wide(overlay.tiles, format, options);
+  if (is_cut) overlay = overlay_tiles(groups, intersection(within, frame_around(overlay.tiles)));
 
-  Feature_table table{groups.layer_names(), {}, std::move(overlay.pieces)};
+  Output_table table{groups.layer_names(), {}, std::move(overlay.tiles)};
   for (const detail::Label_groups::Combination& labels : overlay.labels)
     table.rows.push_back(detail::labelled_row(groups.columns(labels)));
   return noting_cut(write_table(file, std::move(table), options), is_cut);
@@ -56,14 +56,14 @@ Write_report write_overlay_table(const fs::path& file, const detail::Label_group
 
 Write_report write_faces(const fs::path& file, const std::vector<Curve>& curves,
                          const Write_options& options) {
-  Feature_table table{{"face"}, {}, detail::arrangement_pieces(curves)};
-  const bool is_cut = is_too_wide(table.pieces, require_table_format(file), options);
+  Output_table table{{"face"}, {}, detail::arrangement_tiles(curves)};
+  const bool is_cut = is_too_wide(table.tiles, require_table_format(file), options);
   if (is_cut)
-    table.pieces.back().strokes =
-        intersection(table.pieces.back().strokes, frame_around(table.pieces));
-  for (const detail::Piece& piece : table.pieces) {
+    table.tiles.back().strokes =
+        intersection(table.tiles.back().strokes, frame_around(table.tiles));
+  for (const detail::Tile& tile : table.tiles) {
     table.rows.push_back(
-        {{piece.regions.is_empty() ? "" : std::to_string(table.rows.size() + 1)}, {}});
+        {{tile.regions.is_empty() ? "" : std::to_string(table.rows.size() + 1)}, {}});
   }
   return noting_cut(write_table(file, std::move(table), options), is_cut);
 }

@@ -5,7 +5,7 @@
 #include <atomic>
 #include <numeric>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "support/Partition.h"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 namespace oscula::detail::meshing {
 

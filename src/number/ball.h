@@ -17,7 +17,7 @@
 #include <cmath>
 #include <limits>
 
-#include <oscula/detail/records.h>
+#include <oscula/detail/geometry/records.h>
 
 namespace oscula::detail {
 

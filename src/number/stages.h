@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 #include "number/integers.h"
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <vector>
 
-#include <oscula/detail/Span_index.h>
+#include <oscula/detail/overlay/Span_index.h>
 
 #include "overlay/Point_grid.h"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 namespace oscula::detail {
 

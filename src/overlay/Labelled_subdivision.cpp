@@ -1,9 +1,9 @@
 #include "overlay/Labelled_subdivision.h"
 
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 #include "overlay/entrances.h"
-#include "topology/covers.h"
+#include "topology/overlaps.h"
 
 namespace oscula::detail {
 namespace {
@@ -123,7 +123,7 @@ void Labelled_subdivision::find_strokes() {
     set = recount(set, shape_of(s.pieces[piece].curve), step, counts);
     if (s.pieces[piece].heading > 0) rightward_count += step;
   };
-  walk_covers(s, change, [&](Index edge, const auto& /*pieces*/) {
+  walk_overlaps(s, change, [&](Index edge, const auto& /*pieces*/) {
     strokes_[edge] = set;
     has_rightward_stroke_[edge] = rightward_count != 0;
   });
@@ -133,7 +133,7 @@ std::vector<Index> Labelled_subdivision::edge_owners() {
   std::vector<Index> owners(s.edges.size(), Index_sets::empty);
   Buffer<Index> counts(singletons_.size(), 0);
   Index set = Index_sets::empty;
-  walk_covers(
+  walk_overlaps(
       s,
       [&](Index piece, int step) {
         set = recount(set, shape_of(s.pieces[piece].curve), step, counts);

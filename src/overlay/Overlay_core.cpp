@@ -1,6 +1,6 @@
-#include <oscula/detail/Overlay_core.h>
+#include <oscula/detail/overlay/Overlay_core.h>
 
-#include <oscula/detail/Dcel_filler.h>
+#include <oscula/detail/cgal/Dcel_filler.h>
 
 #include "number/Interval.h"
 #include "overlay/Labelled_subdivision.h"

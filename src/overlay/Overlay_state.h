@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include <oscula/detail/Overlay_core.h>
-#include <oscula/detail/arrangement_walks.h>
+#include <oscula/detail/overlay/Overlay_core.h>
+#include <oscula/detail/overlay/arrangement_walks.h>
 
 #include "overlay/Index_sets.h"
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numeric>
 
-#include <oscula/detail/Access.h>
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/geometry/Access.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "topology/limits.h"
 

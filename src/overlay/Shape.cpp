@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 namespace oscula {
 namespace {

@@ -1,5 +1,5 @@
 // Building and changing the index, and searching it by boxes.
-#include <oscula/detail/Span_index.h>
+#include <oscula/detail/overlay/Span_index.h>
 
 #include <unordered_set>
 
@@ -8,7 +8,7 @@
 #include "overlay/box_search.h"
 #include "support/sort.h"
 
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 namespace oscula::detail {
 namespace {

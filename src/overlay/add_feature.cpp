@@ -3,7 +3,7 @@
 // edge at a vertex that the feature reaches is among those near it.
 #include <CGAL/Arr_accessor.h>
 
-#include <oscula/detail/Dcel_filler.h>
+#include <oscula/detail/cgal/Dcel_filler.h>
 
 #include "geometry/monotone.h"
 #include "overlay/Face_repair.h"

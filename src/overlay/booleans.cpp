@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "overlay/Labelled_subdivision.h"
 #include "overlay/outline.h"

@@ -1,7 +1,7 @@
 // The traversal that the source files of Span_index share.
 #pragma once
 
-#include <oscula/detail/Span_index.h>
+#include <oscula/detail/overlay/Span_index.h>
 
 namespace oscula::detail {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 namespace oscula::detail {
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <queue>
 
-#include "topology/covers.h"
+#include "topology/overlaps.h"
 
 namespace oscula::detail {
 namespace {
@@ -47,12 +47,12 @@ std::vector<Index> choose_entrances(const Subdivision& s, const std::vector<Inde
 
 Entrances::Entrances(const Subdivision& s) : s_(s) {
   if (!s.has_overlaps) return;
-  const std::vector<Index> depths = cover_depths(s);
+  const std::vector<Index> depths = overlap_depths(s);
   chosen_ = choose_entrances(s, depths);
   std::vector<Index> used_depths(s.edges.size(), 0);
   for (Index face = 2; face < s.faces.size(); ++face)
     used_depths[edge_of(chosen_[face])] = depths[edge_of(chosen_[face])];
-  pieces_ = covering_pieces(s, used_depths);
+  pieces_ = pieces_by_edge(s, used_depths);
 }
 
 }  // namespace oscula::detail

@@ -2,8 +2,8 @@
 // meets the edges that start before the point in (x, y) order, and end after it.
 #include <optional>
 
-#include <oscula/detail/Span_index.h>
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/overlay/Span_index.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "geometry/box.h"
 #include "geometry/monotone.h"

@@ -1,12 +1,12 @@
 // A measure is a sum over edges. It is enclosed in doubles first, then in doubles about a point of
 // the set, and then in MPFR intervals of doubling precision, until the enclosure is as narrow as
 // asked. That ends, because a region that has edges has a positive area.
-#include <oscula/detail/measures.h>
+#include <oscula/detail/overlay/measures.h>
 
 #include <optional>
 
-#include <oscula/detail/parallel.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/parallel.h>
+#include <oscula/detail/support/profile.h>
 
 #include "overlay/arithmetics.h"
 

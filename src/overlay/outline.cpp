@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 #include "geometry/monotone.h"
 #include "overlay/Boundaries.h"

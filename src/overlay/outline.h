@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <oscula/Regular_shape.h>
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 namespace oscula::detail {
 

@@ -1,7 +1,7 @@
 // Finds the part of an overlay that a feature touches.
 #include <unordered_set>
 
-#include <oscula/detail/spans.h>
+#include <oscula/detail/cgal/spans.h>
 
 #include "overlay/Overlay_state.h"
 

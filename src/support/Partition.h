@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <numeric>
 
-#include <oscula/detail/memory.h>
+#include <oscula/detail/support/memory.h>
 
 namespace oscula::detail {
 

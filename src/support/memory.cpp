@@ -1,4 +1,4 @@
-#include <oscula/detail/memory.h>
+#include <oscula/detail/support/memory.h>
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 #include <algorithm>
 #include <memory>

@@ -1,4 +1,4 @@
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 #include <algorithm>
 #include <chrono>

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include <oscula/Build_options.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/profile.h>
 
 namespace oscula::detail {
 

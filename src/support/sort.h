@@ -5,7 +5,7 @@
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 namespace oscula::detail {
 

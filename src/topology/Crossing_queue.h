@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 #include "geometry/predicates.h"
 

@@ -7,15 +7,13 @@
 #include <oscula/Error.h>
 
 #include "geometry/predicates.h"
+#include "topology/limits.h"
 #include "topology/seeming_crossings.h"
 
 namespace oscula::detail {
 namespace {
 
-[[noreturn]] void refuse(std::size_t limit) {
-  throw Error("the arrangement has more than " + std::to_string(limit) +
-              " edges, which is the limit; max_edges (--max-edges) raises it");
-}
+[[noreturn]] void refuse(std::size_t limit) { throw Too_many_edges(limit); }
 
 std::size_t count_disjoint(std::vector<Ball>& balls) {
   std::sort(balls.begin(), balls.end(), [](Ball a, Ball b) { return upper(a) < upper(b); });

@@ -4,7 +4,7 @@
 
 #include <boost/intrusive/set.hpp>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 #include "geometry/predicates.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 namespace oscula::detail {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include <oscula/detail/parallel.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/parallel.h>
+#include <oscula/detail/support/profile.h>
 
 namespace oscula::detail {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <random>
 
-#include <oscula/detail/parallel.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/parallel.h>
+#include <oscula/detail/support/profile.h>
 
 #include "geometry/constructions.h"
 #include "topology/Slab.h"

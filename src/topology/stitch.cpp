@@ -1,5 +1,5 @@
-#include <oscula/detail/parallel.h>
-#include <oscula/detail/profile.h>
+#include <oscula/detail/support/parallel.h>
+#include <oscula/detail/support/profile.h>
 
 #include "topology/Slab.h"
 #include "topology/limits.h"

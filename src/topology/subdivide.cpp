@@ -1,6 +1,6 @@
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "topology/Slab.h"
 #include "topology/faces.h"

@@ -4,7 +4,7 @@ option(OSCULA_BUILD_FUZZERS "Link the libFuzzer targets; needs clang++" OFF)
 
 if(OSCULA_BUILD_FUZZERS)
   # RapidJSON 1.1 adds to a null pointer, to see whether its empty stack has room.
-  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/io/Json.cpp TARGET_DIRECTORY oscula_io
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/io/geojson/Json.cpp TARGET_DIRECTORY oscula_io
                               PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 endif()
 

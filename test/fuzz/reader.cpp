@@ -3,9 +3,9 @@
 #include <chrono>
 #include <cstdint>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
-#include "io/Feature_table.h"
+#include "io/Output_table.h"
 #include "io/readers.h"
 
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include <oscula/Curve.h>
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/records.h"
 #include "number/Interval.h"

@@ -1,7 +1,7 @@
 // Every stage against GMP, and GMP against MPFR, on grids that are nudged off their degeneracies.
 #include <gtest/gtest.h>
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "geometry/constructions.h"
 #include "geometry/exact.h"

@@ -5,7 +5,7 @@
 
 #include <oscula/Transform.h>
 #include <oscula/booleans.h>
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 #include <oscula/measure.h>
 
 #include "support/errors.h"

@@ -11,7 +11,7 @@
 #include <CGAL/Arr_enums.h>
 #include <CGAL/enum.h>
 
-#include <oscula/detail/kernel_numbers.h>
+#include <oscula/detail/cgal/kernel_numbers.h>
 
 namespace oscula::test {
 

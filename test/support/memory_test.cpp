@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include <oscula/detail/Slot_allocator.h>
+#include <oscula/detail/support/Slot_allocator.h>
 
 namespace oscula::test {
 struct Slotted {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <oscula/detail/Access.h>
+#include <oscula/detail/geometry/Access.h>
 
 #include "support/sketch.h"
 #include "topology/Slab.h"

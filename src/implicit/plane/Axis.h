@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 
 #include "implicit/plane/numbers.h"
 

@@ -5,7 +5,7 @@
 #include <deque>
 #include <vector>
 
-#include <oscula/detail/parallel.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "implicit/plane/Equations.h"
 #include "support/progress.h"

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include <oscula/detail/Subdivision.h>
+#include <oscula/detail/topology/Subdivision.h>
 #include <oscula/implicit/Implicit_arrangement.h>
 
 #include "implicit/Evaluator.h"

@@ -1,0 +1,175 @@
+#include "approximate/rounding/Curve_rounder.h"
+
+#include <oscula/detail/cgal/spans.h>
+
+#include "geometry/constructions.h"
+#include "geometry/monotone.h"
+#include "geometry/refine.h"
+#include "number/enclose.h"
+#include "support/text.h"
+
+namespace oscula::detail {
+namespace {
+
+Xy within_doubles(Xy p) {
+  if (std::abs(p.x) <= 1e300 && std::abs(p.y) <= 1e300) return {p.x + 0.0, p.y + 0.0};  // No -0.
+  throw Error("a number is beyond 1e300, which only .oscula and .svg can hold");
+}
+
+Xy rounded_record(const Point_record& p) {
+  if (p.recipe == Recipe::rational) return within_doubles({p.x.mid, p.y.mid});
+  // A value halfway between doubles is rational, and enough bits hold it exactly.
+  for (mpfr_prec_t bits = 128;; bits *= 4) {
+    const auto [x, y] = enclose(p, bits);
+    const Xy low{x.low().to_double(), y.low().to_double()};
+    if (low == Xy{x.high().to_double(), y.high().to_double()}) return within_doubles(low);
+  }
+}
+
+/// A bulge that is a short decimal but for rounding, such as the 1 of a half circle, is that.
+double tidy_bulge(double sweep) {
+  const double bulge = std::tan(sweep / 4);
+  const std::string text = to_text(bulge, std::chars_format::scientific, 9);
+  double shorter = bulge;
+  std::from_chars(text.data(), text.data() + text.size(), shorter);
+  return std::abs(shorter - bulge) <= 1e-14 * bulge ? shorter : bulge;
+}
+
+/// The sum over the x-monotone pieces, none of which can be taken for the rest of its circle.
+double sweep_of(const Curve& arc, Xy centre) {
+  const auto split = spans::make_monotone(arc);
+  double sweep = 0;
+  for (int k = 0; k < split.count; ++k) {
+    const Xy left = rounded_record(*split.parts[k].span().left);
+    const Xy right = rounded_record(*split.parts[k].span().right);
+    sweep += 2 * std::atan2(norm(right - left) / 2, norm(left + 0.5 * (right - left) - centre));
+  }
+  return sweep;
+}
+
+double radius_of(const Curve& arc) {
+  return sqrt(Interval(arc.squared_radius().mpq(), 128)).middle().to_double();
+}
+
+/// The ends of a long arc say little about its circle, so it comes in halves.
+std::vector<Bow> counterclockwise_bows(const Curve& curve) {
+  const Curve arc = curve.is_clockwise() ? curve.reversed() : curve;
+  const Xy centre = rounded(arc.centre());
+  if (arc.kind() == Curve::Kind::circle) {
+    const Support& circle = *Access::branch(arc).support;
+    const Xy left = rounded_record(extreme_point(circle, -1));
+    const Xy right = rounded_record(extreme_point(circle, 1));
+    return {{left, right, 1}, {right, left, 1}};
+  }
+  const double sweep = sweep_of(arc, centre);
+  const Xy from = rounded(arc.source());
+  const Xy to = rounded(arc.target());
+  if (sweep < 1.6 * pi) return {{from, to, tidy_bulge(sweep)}};
+  const Xy middle = turned_about(centre, from, sweep / 2);
+  return {{from, middle, tidy_bulge(sweep / 2)}, {middle, to, tidy_bulge(sweep / 2)}};
+}
+
+double radius_of(const Bow& bow) {
+  return norm(bow.to - bow.from) / (2 * std::sin(bow.sweep() / 2));
+}
+
+}  // namespace
+
+Xy rounded(const Point& p) { return rounded_record(Access::record(p)); }
+
+// With chords of angle t, no corner and no chord strays by more than radius t² / 5.9.
+double Curve_rounder::chord_count(const Bow& bow) const {
+  if (bow.from == bow.to || bow.bulge == 0) return 1;
+  const double widest = std::min(pi / 16, std::sqrt(5.9 * *tolerance_ / radius_of(bow)));
+  return std::max(2.0, std::ceil(bow.sweep() / widest));
+}
+
+void Curve_rounder::count_chords(const std::vector<Curve>& curves) {
+  constexpr double most_chords = 50e6;
+  for (const Curve& curve : curves) {
+    if (!tolerance_ || !curve.is_circular()) continue;
+    ++flattened_arcs_;
+    for (const Bow& bow : counterclockwise_bows(curve)) chords_ += chord_count(bow);
+    if (!(chords_ <= most_chords)) {
+      throw Error("a tolerance of " + to_text(*tolerance_) +
+                  " needs more than 50000000 chords, which is the limit; raise --tolerance");
+    }
+  }
+}
+
+// The inner corners stand out by the share e of the radius. The n triangles at the centre have the
+// sector's area if sin t (2 (1 + e) + (n - 2) (1 + e)²) = n t.
+void Curve_rounder::append_chords(const Bow& bow, Corners& corners) const {
+  corners.push_back({bow.from, 0});
+  const double n = chord_count(bow);
+  if (n == 1) return;
+  const double t2 = std::pow(bow.sweep() / n, 2);
+  const double excess =
+      n * t2 *
+      (1.0 / 6 + t2 * (7.0 / 360 + t2 * (31.0 / 15120 + t2 * 127 / 604800)));  // n (t / sin t - 1)
+  const double share = excess / (n - 1 + std::sqrt((n - 1) * (n - 1) + (n - 2) * excess));
+  const Xy step = (share / (2 * std::sin(bow.sweep() / 2))) * (bow.to - bow.from);
+  for (int k = 1; k < n; ++k) {
+    const double turn = (k / n - 0.5) * bow.sweep();
+    corners.push_back(
+        {within_doubles(bow.at(k / n) + std::sin(turn) * step - std::cos(turn) * turned_left(step)),
+         0});
+  }
+}
+
+/// With both its ends.
+Curve_rounder::Corners Curve_rounder::counterclockwise_arc(const Curve& arc) const {
+  const std::vector<Bow> bows = counterclockwise_bows(arc);
+  Corners corners;
+  for (const Bow& bow : bows) {
+    if (tolerance_) {
+      append_chords(bow, corners);
+    } else {
+      corners.push_back(
+          {bow.from, bow.is_arc() && Bow{bow.to, bow.from, -bow.bulge}.is_arc() ? bow.bulge : 0});
+    }
+  }
+  corners.push_back({bows.back().to, 0});
+  return corners;
+}
+
+Rounded_chain Curve_rounder::round(const std::vector<Curve>& curves) const {
+  Rounded_chain chain;
+  chain.corners.reserve(curves.size() + 1);
+  const auto add = [&chain](Rounded_chain::Corner corner) {
+    if (!chain.corners.empty() && chain.corners.back().at == corner.at) chain.corners.pop_back();
+    chain.corners.push_back(corner);
+  };
+  for (const Curve& curve : curves) {
+    if (!curve.is_circular()) {
+      if (chain.corners.empty()) add({rounded(curve.source()), 0});
+      add({rounded(curve.target()), 0});
+      continue;
+    }
+    const Corners arc = counterclockwise_arc(curve);
+    for (std::size_t i = 0, back = arc.size(); i < arc.size(); ++i) {
+      --back;
+      add(curve.is_clockwise()
+              ? Rounded_chain::Corner{arc[back].at, back == 0 ? 0 : 0 - arc[back - 1].bulge}
+              : arc[i]);
+    }
+  }
+  chain.is_closed = chain.corners.size() > 1 && chain.corners.front().at == chain.corners.back().at;
+  if (chain.is_closed) chain.corners.pop_back();
+  if (chain.is_closed && chain.has_arcs() && curves.front().kind() == Curve::Kind::circle) {
+    chain.circle = {rounded(curves.front().centre()), radius_of(curves.front())};
+  }
+  return chain;
+}
+
+Rounded_shape::Endless round_endless(const Curve& curve) {
+  const Curve outward = curve.has_target() ? curve.reversed() : curve;
+  const auto [a, b, c] = outward.line_coefficients();
+  const mpq_class longer = std::max<mpq_class>(abs(a.mpq()), abs(b.mpq()));
+  const Xy direction{nearest_double(b.mpq() / longer), nearest_double(-a.mpq() / longer)};
+  if (outward.has_source()) return {rounded(outward.source()), direction, true};
+  const Line_support& line = as_line(*Access::branch(curve).support);
+  return {within_doubles({line.x, line.y}), direction, false};
+}
+
+}  // namespace oscula::detail

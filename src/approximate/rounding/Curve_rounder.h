@@ -1,0 +1,38 @@
+#pragma once
+
+#include "approximate/rounding/Rounded_shape.h"
+
+namespace oscula::detail {
+
+/// The nearest doubles. \throws Error beyond 1e300.
+Xy rounded(const Point& p);
+
+/// A curve gives the same corners in both directions, so neighbours stay neighbours. Any number of
+/// threads may share `round`.
+class Curve_rounder {
+ public:
+  /// With a tolerance, arcs become chords that enclose the same area.
+  explicit Curve_rounder(std::optional<double> tolerance) : tolerance_(tolerance) {}
+
+  /// The chain may have a single corner. \pre The curves are bounded.
+  Rounded_chain round(const std::vector<Curve>& curves) const;
+  /// \throws Error if the chords of these curves take all so far past the limit.
+  void count_chords(const std::vector<Curve>& curves);
+
+  std::size_t flattened_arcs() const { return flattened_arcs_; }
+
+ private:
+  using Corners = std::vector<Rounded_chain::Corner>;
+
+  Corners counterclockwise_arc(const Curve& arc) const;
+  double chord_count(const Bow& bow) const;
+  void append_chords(const Bow& bow, Corners& corners) const;
+
+  std::optional<double> tolerance_;
+  std::size_t flattened_arcs_ = 0;
+  double chords_ = 0;
+};
+
+Rounded_shape::Endless round_endless(const Curve& curve);
+
+}  // namespace oscula::detail

@@ -1,0 +1,68 @@
+// Shapes in doubles, as the formats other than our own hold them.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "approximate/Xy.h"
+#include "approximate/rounding/Tile.h"
+
+namespace oscula::detail {
+
+/// Corners that differ from their neighbours. A closed chain does not repeat its first.
+struct Rounded_chain {
+  struct Corner {
+    Xy at;
+    double bulge;  ///< Of the edge that leaves it.
+  };
+  struct Circle {
+    Xy centre;
+    double radius;
+  };
+
+  std::vector<Corner> corners;
+  bool is_closed = false;
+  std::optional<Circle> circle = std::nullopt;  ///< If it is one.
+
+  std::size_t edge_count() const { return corners.size() - (is_closed ? 0 : 1); }
+  Bow edge(std::size_t i) const {
+    return {corners[i].at, corners[(i + 1) % corners.size()].at, corners[i].bulge};
+  }
+  bool has_arcs() const {
+    return std::any_of(corners.begin(), corners.end(),
+                       [](const Corner& c) { return c.bulge != 0; });
+  }
+};
+
+/// The counterclockwise outer ring, and then the clockwise holes.
+using Rounded_region = std::vector<Rounded_chain>;
+
+struct Rounded_shape {
+  struct Endless {
+    Xy base;
+    Xy direction;  ///< Its longer part is ±1.
+    bool is_ray;
+  };
+
+  std::vector<Rounded_region> regions;
+  std::vector<Rounded_chain> paths;
+  std::vector<Endless> endless;
+  std::vector<Xy> points;
+};
+
+struct Rounding_report {
+  std::size_t flattened_arcs = 0;
+  std::size_t lost_slivers = 0;
+  std::size_t mended = 0;
+};
+
+/// Rounds to the nearest doubles, and with a `tolerance` replaces arcs by chords.
+///
+/// The regions without arcs are then exactly valid by the OGC's rules, and do not overlap. Those
+/// with arcs are mended where rings collapse or straight edges meet, but rounded arcs cannot stay
+/// tangent.
+/// \pre No region is unbounded.
+std::vector<Rounded_shape> round_tiles(const std::vector<Tile>& tiles,
+                                       std::optional<double> tolerance, Rounding_report& report);
+
+}  // namespace oscula::detail

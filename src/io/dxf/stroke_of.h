@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/dxf/place_entities.h"
+
+namespace oscula::io::detail {
+
+/// What an entity draws under a map, seen from above. Its layer and place are left to the caller.
+/// \throws Error if that lies beyond `largest_in_drawing`.
+Stroke stroke_of(const dxf::Polyline& polyline, const Affine& map);
+Stroke stroke_of(const dxf::Conic& conic, const Affine& map);
+Stroke stroke_of(const dxf::Spline& spline, const Affine& map);
+Stroke stroke_of(const dxf::Unbounded& line, const Affine& map);
+
+}  // namespace oscula::io::detail

@@ -1,0 +1,63 @@
+#include <sstream>
+
+#include <oscula/exact_text.h>
+
+#include "io/Output_file.h"
+#include "io/encoding.h"
+#include "io/exact/exact_format.h"
+
+namespace oscula::io::detail {
+namespace {
+
+/// Any bytes, as one line of UTF-8.
+std::string quoted_bytes(const std::string& text) {
+  const bool is_text = is_utf8(text);
+  std::string result = "\"";
+  for (const unsigned char c : text) {
+    if (c < ' ' || c == '"' || c == '\\' || c == 0x7f || (c > 0x7f && !is_text)) {
+      result += {'\\', "0123456789abcdef"[c / 16], "0123456789abcdef"[c % 16]};
+    } else {
+      result += static_cast<char>(c);
+    }
+  }
+  return result + '"';
+}
+
+void write_parts(Output_file& out, const Shape& shape) {
+  const Shape_data& data = Shape_access::data(shape);
+  std::ostringstream line;
+  std::size_t next = 0;
+  for (const Shape_part& part : data.parts) {
+    if (next == part.end && !part.covers_corner) continue;
+    for (const auto& [word, role] : part_words) {
+      if (role == part.role) out << word;
+    }
+    if (part.covers_corner) out << " " << corner_word;
+    out << "\n";
+    for (; next < part.end; ++next) {
+      line.str("");
+      write_exact(line, data.curves[next]);
+      out << line.str() << "\n";
+    }
+  }
+}
+
+}  // namespace
+
+void write_exact_format(const std::filesystem::path& file, const std::vector<Named_layer>& layers) {
+  Output_file out(file);
+  out << exact_format_mark << " " << std::to_string(exact_format_version) << "\n";
+  std::size_t count = 0;
+  for (const auto& [name, features] : layers) {
+    out << "layer " << quoted_bytes(name) << "\n";
+    for (const auto& [shape, label] : features) {
+      out << "feature " << quoted_bytes(label) << "\n";
+      write_parts(out, shape);
+      count += 1 + shape.curves().size();
+    }
+  }
+  out << "end " << std::to_string(count) << "\n";
+  out.commit();
+}
+
+}  // namespace oscula::io::detail

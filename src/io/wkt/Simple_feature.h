@@ -1,0 +1,52 @@
+// The geometries of the OGC's Simple Features and of SQL/MM, which WKT and WKB both spell.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include <oscula/Shape.h>
+
+#include "io/inner_layers.h"
+
+namespace oscula::io::detail {
+
+struct Simple_feature {
+  /// By their codes in WKB.
+  enum class Type {
+    point = 1,
+    line_string,
+    polygon,
+    multi_point,
+    multi_line_string,
+    multi_polygon,
+    collection,
+    circular_string,
+    compound_curve,
+    curve_polygon,
+    multi_curve,
+    multi_surface,
+    polyhedral_surface = 15,
+    tin,
+    triangle,
+  };
+
+  Type type;
+  std::vector<Point> points = {};
+  std::vector<Simple_feature> parts = {};
+
+  bool has_points() const {
+    return type == Type::point || type == Type::line_string || type == Type::circular_string;
+  }
+  /// The type of a part that does not name its own. \pre It has parts, and is no collection.
+  Type plain_part() const;
+
+  /// All rings of a surface or multi-surface are filled together, even-odd.
+  /// \throws Error for a part of the wrong type, a gap or an open ring.
+  Shape to_shape() const;
+};
+
+/// As WKT has it; empty for a code that is no type.
+std::string_view type_name(unsigned code);
+constexpr unsigned type_codes = 18;
+
+}  // namespace oscula::io::detail
