@@ -50,7 +50,7 @@ oscula_add_tests(overlay_tests
   overlay/measure_test.cpp
   overlay/overlay_test.cpp)
 
-foreach(folder approximate io cli)
+foreach(folder features approximate io cli)
   oscula_sources_in(sources ${folder})
   oscula_add_tests(${folder}_tests ${sources})
   target_compile_definitions(${folder}_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")

@@ -64,6 +64,14 @@ Rational_record* allocate_point(const mpq_class& x, const mpq_class& y) {
                   std::array<Double_word, 3>{*nx * x_factor, *ny * y_factor, *dx * x_factor});
 }
 
+Shared_point finish_point(Rational_record* point, Ball x, Ball y) {
+  point->x = x;
+  point->y = y;
+  point->recipe = Recipe::rational;
+  point->home = Point_record::on_heap;
+  return Shared_point::adopt(point);
+}
+
 /// Null unless the coordinates fit words.
 Line_support* allocate_short_line(const Packed_integers<3>& left, const Packed_integers<3>& right) {
   std::array<Int128, 3> p{};
@@ -145,12 +153,12 @@ void free_record(const void* record) { ::operator delete(const_cast<void*>(recor
 }  // namespace
 
 Shared_point make_point(const mpq_class& x, const mpq_class& y) {
-  Rational_record* point = allocate_point(x, y);
-  point->x = enclose(x);
-  point->y = enclose(y);
-  point->recipe = Recipe::rational;
-  point->home = Point_record::on_heap;
-  return Shared_point::adopt(point);
+  return finish_point(allocate_point(x, y), enclose(x), enclose(y));
+}
+
+Shared_point make_point(const std::array<Int128, 3>& xyw, Ball x, Ball y) {
+  return finish_point(
+      allocate(&Rational_record::xyw, std::array<Double_word, 3>{xyw[0], xyw[1], xyw[2]}), x, y);
 }
 
 Shared_point make_shared(const Point_record& point) {

@@ -7,7 +7,7 @@
 
 #include <oscula/detail/geometry/records.h>
 
-#include "number/Packed_integers.h"
+#include "number/Double_word.h"
 
 namespace oscula::detail {
 
@@ -51,6 +51,8 @@ struct Rational_xy {
 };
 
 Shared_point make_point(const mpq_class& x, const mpq_class& y);
+/// From X, Y and W as Rational_record has them, and enclosures about the nearest doubles.
+Shared_point make_point(const std::array<Int128, 3>& xyw, Ball x, Ball y);
 /// A shared record with the value of `point`: itself, or a copy if it is transient.
 Shared_point make_shared(const Point_record& point);
 

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include <oscula/Build_options.h>
+#include <oscula/Feature_table.h>
 #include <oscula/io/Named_layer.h>
 
 namespace oscula::io {
@@ -48,6 +49,22 @@ struct Read_options {
   bool makes_regions = true;
   /// Whether an outline is a hole in one around it that is on another layer.
   bool nests_across_layers = false;
+  /// Whether an outline within another is a hole in it. If not, each is a region of its own.
+  bool nests = true;
+  /// The layout of paper space to read instead of model space; "" stands for the active one.
+  std::optional<std::string> paper_space = {};
+
+  /// The unit, such as "mm", into which a file that declares another is converted, exactly.
+  std::string unit = {};
+  /// The system, such as "EPSG:25832", into which a file that declares another is reprojected. This
+  /// needs GDAL.
+  std::string crs = {};
+
+  // The columns of a CSV file, where their names do not tell.
+  std::string x_column = {};
+  std::string y_column = {};
+  std::string radius_column = {};
+  std::string geometry_column = {};
 };
 
 /// What reading a DXF changed or left out.
@@ -83,7 +100,24 @@ struct Contents {
   std::optional<Drawing_report> drawing;
   /// What a user should be told, one line each: guesses, approximations, and what was left out.
   std::vector<std::string> notes;
+  /// What the coordinates are in, after any conversion.
+  Coordinate_system system = {};
+  std::string unit = {};
 };
+
+struct Table_contents {
+  Feature_table table;
+  /// By feature, as `Record::line`; in a file that GDAL reads, its position from 1.
+  std::vector<std::size_t> lines;
+  /// The layers that the file offers to `Read_options::layers`, chosen or not.
+  std::vector<std::string> layer_names;
+  std::optional<Drawing_report> drawing;
+  std::vector<std::string> notes;
+};
+
+/// Reads features with their typed fields, ids, Z and M.
+Table_contents read_table(const std::filesystem::path& file, const Read_options& options = {},
+                          const Build_options& build_options = {});
 
 Contents read(const std::filesystem::path& file, const Read_options& options = {},
               const Build_options& build_options = {});

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <oscula/Build_options.h>
+#include <oscula/Feature_table.h>
 #include <oscula/io/Named_layer.h>
 
 namespace oscula::io {
@@ -19,6 +20,17 @@ struct Write_options {
   std::optional<double> tolerance = {};
   /// Whether a CSV table gets a WKT column.
   bool has_geometry = false;
+  /// An extension, such as "wkt", that stands for the file's own. The file "-" is standard output,
+  /// and needs one.
+  std::string format = {};
+  /// Coordinates are written as multiples of this, with valid polygons and matching neighbours.
+  std::optional<Rational> grid = {};
+  /// The layer to write in a file that has several, such as a GeoPackage. By default, the file's
+  /// name.
+  std::string layer = {};
+  /// What the coordinates are in, unless a table declares that itself.
+  Coordinate_system system = {};
+  std::string unit = {};
 };
 
 /// Where the file differs from the exact result by more than the last digit.
@@ -31,6 +43,11 @@ struct Write_report {
   /// The same for a user, one line each.
   std::vector<std::string> notes;
 };
+
+/// Writes one feature for each row, in order, with its fields. Features may overlap.
+Write_report write_table(const std::filesystem::path& file, const Feature_table& table,
+                         const Build_options& options = {},
+                         const Write_options& write_options = {});
 
 /// Writes the overlay of the layers, as far as it lies `within` a shape: one feature, row or colour
 /// for each combination of labels. A .oscula file holds the layers themselves.

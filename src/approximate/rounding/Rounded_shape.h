@@ -23,6 +23,10 @@ struct Rounded_chain {
   std::vector<Corner> corners;
   bool is_closed = false;
   std::optional<Circle> circle = std::nullopt;  ///< If it is one.
+  /// Empty, or one for each corner, with NaN where there is none. A path whose ends differ in these
+  /// is not closed.
+  std::vector<double> z = {};
+  std::vector<double> m = {};
 
   std::size_t edge_count() const { return corners.size() - (is_closed ? 0 : 1); }
   Bow edge(std::size_t i) const {
@@ -48,6 +52,9 @@ struct Rounded_shape {
   std::vector<Rounded_chain> paths;
   std::vector<Endless> endless;
   std::vector<Xy> points;
+  /// Empty, or one for each point.
+  std::vector<double> point_z;
+  std::vector<double> point_m;
 };
 
 struct Rounding_report {
