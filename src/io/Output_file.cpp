@@ -5,30 +5,22 @@
 #include <cerrno>
 #include <mutex>
 #include <random>
-#include <set>
 #include <system_error>
 #include <utility>
 
 #include <oscula/Error.h>
 
+#include "io/Temporary_files.h"
+
 namespace oscula::io::detail {
 
 namespace fs = std::filesystem;
-
-namespace {
-
-struct Temporary_files {
-  std::mutex mutex;
-  std::set<fs::path> paths;
-};
 
 /// Never destroyed, as a signal may come while the process ends.
 Temporary_files& temporary_files() {
   static auto* const files = new Temporary_files();
   return *files;
 }
-
-}  // namespace
 
 Output_file::Output_file(const fs::path& file) : name_(file.string()) {
   std::error_code error;
@@ -58,8 +50,12 @@ Output_file::~Output_file() {
 
 void Output_file::abandon_all() {
   temporary_files().mutex.lock();
-  std::error_code ignored;
-  for (const fs::path& path : temporary_files().paths) fs::remove(path, ignored);
+  for (const fs::path& path : temporary_files().paths) {
+    std::error_code error;
+    fs::remove_all(path, error);
+    // Another thread may still be adding files to a folder.
+    for (int tries = 0; error && tries < 10; ++tries) fs::remove_all(path, error);
+  }
 }
 
 Output_file& Output_file::operator<<(std::string_view text) {
