@@ -11,11 +11,6 @@
 namespace oscula::detail {
 namespace {
 
-Xy within_doubles(Xy p) {
-  if (std::abs(p.x) <= 1e300 && std::abs(p.y) <= 1e300) return {p.x + 0.0, p.y + 0.0};  // No -0.
-  throw Error("a number is beyond 1e300, which only .oscula and .svg can hold");
-}
-
 Xy rounded_record(const Point_record& p) {
   if (p.recipe == Recipe::rational) return within_doubles({p.x.mid, p.y.mid});
   // A value halfway between doubles is rational, and enough bits hold it exactly.
@@ -74,6 +69,11 @@ double radius_of(const Bow& bow) {
 }
 
 }  // namespace
+
+Xy within_doubles(Xy p) {
+  if (std::abs(p.x) <= 1e300 && std::abs(p.y) <= 1e300) return {p.x + 0.0, p.y + 0.0};  // No -0.
+  throw Error("a number is beyond 1e300, which only .oscula and .svg can hold");
+}
 
 Xy rounded(const Point& p) { return rounded_record(Access::record(p)); }
 

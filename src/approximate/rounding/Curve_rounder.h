@@ -4,6 +4,8 @@
 
 namespace oscula::detail {
 
+/// \throws Error beyond 1e300.
+Xy within_doubles(Xy p);
 /// The nearest doubles. \throws Error beyond 1e300.
 Xy rounded(const Point& p);
 

@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include <oscula/rounding.h>
+
 #include "approximate/Xy.h"
 #include "approximate/rounding/Tile.h"
 
@@ -57,11 +59,11 @@ struct Rounded_shape {
   std::vector<double> point_m;
 };
 
-struct Rounding_report {
-  std::size_t flattened_arcs = 0;
-  std::size_t lost_slivers = 0;
-  std::size_t mended = 0;
-};
+/// One shape for each feature, with the guarantees of `to_flat`. Adds to the report.
+/// \throws Error for a number beyond 1e300, or a tolerance or step that is not above zero.
+std::vector<Rounded_shape> round_geometries(const Geometries& geometries,
+                                            const Rounding_options& options,
+                                            Rounding_report& report);
 
 /// Rounds to the nearest doubles, and with a `tolerance` replaces arcs by chords.
 ///
