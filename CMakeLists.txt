@@ -1,5 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
-project(Oscula VERSION 0.1.0 LANGUAGES CXX
+
+set(version_header ${CMAKE_CURRENT_SOURCE_DIR}/include/oscula/version.h)
+file(STRINGS ${version_header} version REGEX "^#define OSCULA_VERSION_(MAJOR|MINOR|PATCH) ")
+list(TRANSFORM version REPLACE "^.* " "")
+list(JOIN version . version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+
+project(Oscula VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Exact planar arrangements of lines and circles for CGAL")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -59,7 +59,6 @@ if(OSCULA_BUILD_TOOL)
   add_executable(oscula_tool ${tool_sources})
   oscula_compile_by_folder(oscula_tool)
   oscula_configure(oscula_tool)
-  target_compile_definitions(oscula_tool PRIVATE OSCULA_VERSION="${PROJECT_VERSION}")
   target_link_libraries(oscula_tool PRIVATE oscula_io CLI11::CLI11 Threads::Threads)
   set_target_properties(oscula_tool PROPERTIES OUTPUT_NAME oscula
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

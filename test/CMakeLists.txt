@@ -48,7 +48,8 @@ oscula_add_tests(overlay_tests
   overlay/booleans_test.cpp
   overlay/index_sets_test.cpp
   overlay/measure_test.cpp
-  overlay/overlay_test.cpp)
+  overlay/overlay_test.cpp
+  overlay/temporaries_test.cpp)
 
 foreach(folder features approximate io cli)
   oscula_sources_in(sources ${folder})

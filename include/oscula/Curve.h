@@ -58,12 +58,26 @@ class Curve {
   bool is_clockwise() const { return is_circular() && sense_ < 0; }
 
   // Each accessor throws Error on a curve that has no such part.
-  const Point& source() const;
-  const Point& target() const;
+  const Point& source() const&;
+  const Point& target() const&;
+  const Point source() const&& { return source(); }
+  const Point target() const&& { return target(); }
   Point centre() const;
   Rational squared_radius() const;
   /// The integers {a, b, c} of the line a x + b y + c = 0. The curve runs along (b, -a).
   std::array<Rational, 3> line_coefficients() const;
+
+  // Plain numbers. Each is one of the two doubles next to the exact value, and is that value if a
+  // double holds it, however flat, full or far from the origin the arc is.
+
+  /// Of a circle or an arc.
+  double approximate_radius() const;
+  /// The angle through which the curve turns, in radians and positive counterclockwise: ±2π for a
+  /// full turn, and 0 for a point or a straight curve.
+  double approximate_sweep() const;
+  /// tan(sweep / 4), as `bulge` takes it: 0 for a segment or a point, and ±1 for half a circle.
+  /// \throws Error for a ray, a line or a full turn, which two ends and a bulge cannot describe.
+  double approximate_bulge() const;
 
   /// The same kind, points and direction.
   friend bool operator==(const Curve& a, const Curve& b) { return a.equals(b); }

@@ -99,7 +99,9 @@ class Overlay {
     }
     return *members_[id];
   }
-  Shape shape(std::size_t id) const { return core_.shape(index_of(id)); }
+  /// Const, so that its `curves()` are no copy but the list that the overlay keeps alive.
+  const Shape shape(std::size_t id) const& { return core_.shape(index_of(id)); }
+  Shape shape(std::size_t id) const&& { return shape(id); }
   /// The present features, layer by layer in the order of their ids.
   std::vector<Layer<Label>> layers() const {
     std::vector<Layer<Label>> result;

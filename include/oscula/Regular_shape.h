@@ -15,7 +15,7 @@ struct Region {
   /// Counterclockwise. For an unbounded region, its chains from infinity to infinity, one after
   /// another; so it is empty if the region surrounds all its rings.
   Ring outer;
-  std::vector<Ring> holes;  ///< Clockwise.
+  detail::List<Ring> holes;  ///< Clockwise.
   bool is_unbounded = false;
 
   /// The region as an operand. \throws Error if a ring is not closed.
@@ -55,11 +55,12 @@ class Regular_shape : public Shape {
   std::size_t number_of_regions() const { return ends_.regions.size(); }
   std::size_t number_of_holes() const { return ends_.rings.size() - ends_.regions.size(); }
 
-  // Each call makes a new list.
-  std::vector<Region> regions() const;
+  // Each call makes a new list: a std::vector whose elements are safe to take from the call itself,
+  // as in `for (const Curve& curve : shape.regions()[0].outer)`.
+  detail::List<Region> regions() const;
   /// Chains of curves, which end where they stop or branch.
-  std::vector<std::vector<Curve>> paths() const;
-  std::vector<Point> points() const;
+  detail::List<std::vector<Curve>> paths() const;
+  detail::List<Point> points() const;
 
  private:
   detail::Outline_ends ends_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <oscula/Curve.h>
+#include <oscula/detail/support/List.h>
 
 namespace oscula {
 
@@ -74,8 +75,9 @@ class Shape {
   /// The union of the shapes, each filled by its own rule.
   static Shape collection(const std::vector<Shape>& shapes);
 
-  /// All curves of all rings and paths, and all points.
-  const std::vector<Curve>& curves() const { return data_->curves; }
+  /// All curves of all rings and paths, and all points. A temporary shape gives a copy.
+  const std::vector<Curve>& curves() const& { return data_->curves; }
+  const detail::List<Curve> curves() && { return data_->curves; }
 
  private:
   friend struct detail::Shape_access;

@@ -13,3 +13,4 @@
 #include <oscula/measure.h>
 #include <oscula/neighbours.h>
 #include <oscula/successor.h>
+#include <oscula/version.h>

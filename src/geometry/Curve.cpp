@@ -6,6 +6,7 @@
 #include <oscula/detail/geometry/Access.h>
 
 #include "geometry/monotone.h"
+#include "geometry/refine.h"
 
 namespace oscula {
 namespace {
@@ -57,6 +58,44 @@ const char* name(Curve::Kind kind) {
 
 void require(bool has_part, const Curve& curve, const char* part) {
   if (!has_part) throw Error(std::string("this ") + name(curve.kind()) + " has no " + part);
+}
+
+bool is_full_turn(const Curve& curve) {
+  return curve.kind() == Curve::Kind::circle ||
+         (curve.kind() == Curve::Kind::arc && curve.source() == curve.target());
+}
+
+/// Enough that rounding an enclosure's middle to a double is the only error that shows.
+constexpr mpfr_prec_t plain_number_bits = 128;
+
+/// The absolute value of an arc's bulge, within a relative error of 2^-80. \pre Its ends differ.
+///
+/// With half the chord c, the radius r, and the centre at a distance h from the chord, it is
+/// c / (r + h) for the shorter arc and (r + h) / c for the longer one. Neither form cancels.
+detail::Interval size_of_bulge(const Curve& arc) {
+  using detail::Interval;
+  const detail::Support& circle = *Access::branch(arc).support;
+  for (mpfr_prec_t bits = plain_number_bits;; bits *= 2) {
+    const detail::Interval_xy p = detail::enclose(Access::source(arc), bits);
+    const detail::Interval_xy q = detail::enclose(Access::target(arc), bits);
+    const detail::Interval_xy centre = detail::enclose(detail::exact_centre(circle), bits);
+    const Interval dx = q.x - p.x;
+    const Interval dy = q.y - p.y;
+    const Interval squared_chord = dx * dx + dy * dy;
+    if (mpfr_sgn(squared_chord.low()) <= 0) continue;
+    // All three are multiplied by twice the chord's length.
+    const Interval& c = squared_chord;
+    const Interval two(mpz_class(2), bits);
+    const Interval r =
+        two * sqrt(squared_chord * Interval(detail::exact_squared_radius(circle), bits));
+    const Interval leftward = two * (dx * (centre.y - p.y) - dy * (centre.x - p.x));
+    const Interval h = arc.is_clockwise() ? -leftward : leftward;
+    // Both forms hold for either sign of h, so an unsure sign does no harm.
+    Interval size = mpfr_sgn(h.low()) >= 0 ? c / (r + h) : (r - h) / c;
+    detail::Big_float error = size.width();
+    mpfr_mul_2ui(error, error, 80, MPFR_RNDU);
+    if (mpfr_less_p(error, size.low()) != 0) return size;
+  }
 }
 
 }  // namespace
@@ -150,12 +189,12 @@ Curve Curve::reversed() const {
   return result;
 }
 
-const Point& Curve::source() const {
+const Point& Curve::source() const& {
   require(has_source(), *this, "source");
   return source_;
 }
 
-const Point& Curve::target() const {
+const Point& Curve::target() const& {
   require(has_target(), *this, "target");
   return target_;
 }
@@ -176,6 +215,25 @@ std::array<Rational, 3> Curve::line_coefficients() const {
   const auto [d, a, b, c] = detail::integer_coefficients(*support_.get());
   const int sign = -sense_;
   return {sign * a, sign * b, sign * c};
+}
+
+double Curve::approximate_radius() const {
+  return sqrt(detail::Interval(squared_radius().mpq(), plain_number_bits)).middle().to_double();
+}
+
+double Curve::approximate_sweep() const {
+  if (!is_circular()) return 0;
+  constexpr double full_turn = 0x1.921fb54442d18p+2;
+  if (is_full_turn(*this)) return sense_ * full_turn;
+  detail::Big_float angle = size_of_bulge(*this).increasing(mpfr_atan).middle();
+  mpfr_mul_2ui(angle, angle, 2, MPFR_RNDN);
+  return sense_ * angle.to_double();
+}
+
+double Curve::approximate_bulge() const {
+  require(has_source() && has_target(), *this, "bulge");
+  if (is_full_turn(*this)) throw Error("a full turn has no bulge; split it in two");
+  return is_circular() ? sense_ * size_of_bulge(*this).middle().to_double() : 0;
 }
 
 bool Curve::equals(const Curve& other) const {

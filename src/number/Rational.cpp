@@ -139,6 +139,27 @@ Rational Rational::parse(std::string_view text) {
   return result;
 }
 
+Rational& Rational::add(const Rational& b) {
+  value_ += b.value_;
+  return *this;
+}
+
+Rational& Rational::subtract(const Rational& b) {
+  value_ -= b.value_;
+  return *this;
+}
+
+Rational& Rational::multiply(const Rational& b) {
+  value_ *= b.value_;
+  return *this;
+}
+
+Rational& Rational::divide(const Rational& b) {
+  if (b.value_ == 0) throw Error("a number is divided by zero");
+  value_ /= b.value_;
+  return *this;
+}
+
 double Rational::to_double() const { return detail::nearest_double(value_); }
 
 std::ostream& operator<<(std::ostream& out, const Rational& value) {

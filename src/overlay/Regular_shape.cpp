@@ -34,7 +34,7 @@ Shape Region::shape() const {
   return detail::Shape_access::shape({std::move(curves), {part}});
 }
 
-std::vector<Region> Regular_shape::regions() const {
+detail::List<Region> Regular_shape::regions() const {
   std::vector<Ring> rings = cut(curves(), 0, ends_.rings);
   std::vector<Region> regions;
   std::size_t ring = 0;
@@ -45,11 +45,11 @@ std::vector<Region> Regular_shape::regions() const {
   return regions;
 }
 
-std::vector<std::vector<Curve>> Regular_shape::paths() const {
+detail::List<std::vector<Curve>> Regular_shape::paths() const {
   return cut(curves(), end_of(ends_.rings, 0), ends_.paths);
 }
 
-std::vector<Point> Regular_shape::points() const {
+detail::List<Point> Regular_shape::points() const {
   std::vector<Point> points;
   for (std::size_t i = end_of(ends_.paths, end_of(ends_.rings, 0)); i < curves().size(); ++i) {
     points.push_back(curves()[i].source());

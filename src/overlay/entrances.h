@@ -4,15 +4,18 @@
 
 namespace oscula::detail {
 
-/// For each face but 0 and 1, a half-edge of it by which it is entered. Their edges form a tree of
-/// the faces with its root in face 1, and few pieces cover them in all, even where some edges lie
-/// under very many.
+/// A spanning tree of the faces, along which labels are carried from face 1 to all the others.
+///
+/// A face's entrance is the half-edge on its boundary that is crossed to reach it from its parent.
+/// Faces 0 and 1 have none. Crossing an edge costs a step for each input piece that runs along it,
+/// so the tree avoids edges where many pieces overlap. For example, if 1,000 rectangles stand on
+/// one base line, their faces are entered through the sides, and not through the base.
 class Entrances {
  public:
   explicit Entrances(const Subdivision& s);
 
   Index operator[](Index face) const { return s_.has_overlaps ? chosen_[face] : s_.entrance(face); }
-  /// Those that cover the face's entrance.
+  /// The pieces that run along the face's entrance.
   Index_lists::Row pieces(Index face) const {
     const Index edge = edge_of((*this)[face]);
     return s_.has_overlaps ? pieces_[edge]

@@ -14,6 +14,44 @@ namespace {
 
 using Kind = Curve::Kind;
 
+TEST(Curve, GivesBackItsBulgeHoweverFlatFullOrFar) {
+  for (const Rational& x : {Rational(0), Rational(1e15), Rational::parse("1e400")}) {
+    for (const double bulge : {1e-300, -1e-17, 0.3, 1.0, -1.0, 1 + 0x1p-52, -7.0, 1e20, 1e300}) {
+      const Curve arc = Curve::bulge({x, -x}, {x + 3, 4 - x}, bulge);
+      EXPECT_EQ(arc.approximate_bulge(), bulge);
+      EXPECT_EQ(arc.reversed().approximate_bulge(), -bulge);
+      EXPECT_DOUBLE_EQ(arc.approximate_sweep(), 4 * std::atan(bulge));
+      EXPECT_DOUBLE_EQ(arc.approximate_radius(), 1.25 * std::abs(bulge + 1 / bulge));
+    }
+  }
+}
+
+TEST(Curve, MeasuresArcsBetweenIrrationalEnds) {
+  const Curve circle = Curve::circle({0, 0}, 1);
+  const Point east(1, 0);
+  EXPECT_DOUBLE_EQ(circle.trimmed(east, Point({0.5, 0, 0}, {0, 0.5, 3})).approximate_sweep(),
+                   M_PI / 3);
+  const Rational y = 1e-200;
+  const Point close({0, 1, 1 - y * y}, {y, 0, 0});
+  EXPECT_DOUBLE_EQ(circle.trimmed(east, close).approximate_sweep(), 1e-200);
+  EXPECT_DOUBLE_EQ(circle.trimmed(close, east).approximate_bulge(), 4e200);
+  EXPECT_EQ(circle.trimmed(close, east).approximate_sweep(), 2 * M_PI);
+}
+
+TEST(Curve, GivesPlainNumbersOnlyWhereTheyExist) {
+  const Curve circle = Curve::circle({0, 0}, Rational::parse("0.1"));
+  const Curve full = circle.trimmed({Rational::parse("0.1"), 0}, {Rational::parse("0.1"), 0});
+  const Curve segment = Curve::segment({0, 0}, {1, 1});
+  EXPECT_EQ(circle.approximate_radius(), 0.1);
+  EXPECT_EQ(circle.reversed().approximate_sweep(), -2 * M_PI);
+  EXPECT_EQ(full.approximate_sweep(), 2 * M_PI);
+  EXPECT_EQ(segment.approximate_sweep(), 0);
+  EXPECT_EQ(segment.approximate_bulge(), 0);
+  EXPECT_THAT([&] { segment.approximate_radius(); }, fails_with("no radius"));
+  EXPECT_THAT([&] { circle.approximate_bulge(); }, fails_with("no bulge"));
+  EXPECT_THAT([&] { full.approximate_bulge(); }, fails_with("no bulge"));
+}
+
 TEST(Point, ComparesIrrationalValuesExactly) {
   const Point p({1, 1, 8}, {0, -1, 2});
   EXPECT_EQ(p, Point({1, 2, 2}, {0, -0.5, 8}));

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include <cfenv>
+#include <cfloat>
+#include <cmath>
 
 #include <oscula/Rational.h>
 
@@ -23,6 +25,49 @@ TEST(Rational, ReadsDecimalsAndFractionsExactly) {
       {"1/-0.5", -2},   {"12.5e1", 125}};
   for (const auto& [text, value] : cases) EXPECT_EQ(Rational::parse(text).mpq(), value) << text;
 }
+
+TEST(Rational, TakesWideNumbersExactly) {
+  const mpq_class one = 1;
+  const __int128_t large = (__int128_t{1} << 100) + 1;
+  EXPECT_EQ(Rational(large), (one << 100) + 1);
+  EXPECT_EQ(Rational(-large), -(one << 100) - 1);
+  EXPECT_EQ(Rational(~__uint128_t{0}), (one << 128) - 1);
+  EXPECT_EQ(Rational(-(__int128_t{1} << 126) * 2), -(one << 127));
+  EXPECT_EQ(Rational(1 + LDBL_EPSILON), 1 + (one >> (LDBL_MANT_DIG - 1)));
+  EXPECT_EQ(Rational(-LDBL_MAX), ((one >> LDBL_MANT_DIG) - 1) << LDBL_MAX_EXP);
+  EXPECT_EQ(Rational(LDBL_TRUE_MIN), one >> (LDBL_MANT_DIG - LDBL_MIN_EXP));
+  EXPECT_EQ(Rational(0.0L), 0);
+  EXPECT_THAT([] { return Rational(HUGE_VALL); }, fails_with("infinity"));
+  EXPECT_THAT([] { return Rational(std::nanl("")); }, fails_with("NaN"));
+}
+
+TEST(Rational, ComputesAndComparesWithOtherNumbers) {
+  const Rational tenth = Rational::parse("0.1");
+  const mpq_class third(1, 3);
+  EXPECT_EQ((3 * tenth + 1) / 2, Rational::parse("13/20"));
+  EXPECT_EQ(third * third - tenth, Rational::parse("1/90"));
+  EXPECT_EQ(0.5 / -tenth, -5);
+  EXPECT_EQ(abs(-tenth), +tenth);
+  EXPECT_TRUE(tenth < 0.1 && 0.1 > tenth && tenth <= tenth && tenth >= tenth && third > tenth);
+  EXPECT_FALSE(tenth < tenth || tenth > tenth || 1 <= tenth || mpz_class(0) >= tenth);
+  Rational sum = tenth;
+  sum += sum;
+  sum *= 10U;
+  sum -= third;
+  sum /= 5.0F;
+  EXPECT_EQ(sum, third);
+  EXPECT_THAT([&] { sum /= 0; }, fails_with("divided by zero"));
+  EXPECT_EQ(sum, third);
+}
+
+namespace own_operators {
+int operator+(const Rational& /*a*/, const Rational& /*b*/) { return 7; }
+
+TEST(Rational, LeavesAloneTheOperatorsOfOthers) {
+  EXPECT_EQ(Rational(1) + Rational(1), 7);
+  static_assert(!std::is_same_v<decltype(mpq_class() * 2), Rational>);
+}
+}  // namespace own_operators
 
 TEST(Rational, TakesDoublesAndIntegersExactly) {
   EXPECT_EQ(Rational(0.1).mpq(), mpq_class("3602879701896397/36028797018963968"));
