@@ -152,6 +152,18 @@ TEST(Nesting, BranchesKeepTheOutlineAndTheirOwnEdges) {
   EXPECT_NEAR(length(Shape::path(Shape(mesh).curves())), 28 + 4 + std::sqrt(2.0) + 3, 1e-9);
 }
 
+TEST(Nesting, CanBeTurnedOff) {
+  io::Read_options options;
+  options.nests = false;
+  const std::string flat = " 0 LWPOLYLINE 70 1 10 20 20 0 10 23 20 0 10 23 20 4 10 23 20 0";
+  const Layer<io::Record> shapes =
+      contents_of("a.dxf", dxf(square(0, 0, 9) + square(1, 1, 2) + flat), options).features;
+  ASSERT_EQ(shapes.size(), 3U);
+  EXPECT_EQ(area(shapes[0].shape), 81);
+  EXPECT_EQ(area(shapes[1].shape), 4);
+  EXPECT_EQ(length(shapes[2].shape), 7);
+}
+
 TEST(Nesting, GoesByLayerUnlessTold) {
   const std::string plate = dxf(circle(0, 0, 2, "edge") + circle(0, 0, 1, "holes"));
   EXPECT_NEAR(area(layer_of("a.dxf", plate)), 4 * M_PI, 1e-9);

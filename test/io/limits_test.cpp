@@ -70,7 +70,7 @@ TEST(Limits, BlocksAreCountedBeforeTheyAreExpanded) {
   EXPECT_EQ(curves_of("a.dxf", chain(64, 1)), expected("point 0 0"));
   const std::vector<std::pair<std::string, std::string>> cases{
       {chain(65, 1), "blocks nest more than 64 deep"},
-      {chain(60, 2), "a.dxf:6: blocks expand to more than 10000000 curves"},
+      {chain(60, 2), "a.dxf:6: blocks expand to more than 1000000 curves"},
       {dxf("0 INSERT 2 e 70 32767 71 32767 44 1 45 1", "0 BLOCK 2 e 0 ENDBLK"),
        "blocks expand to more than"},
       {dxf("0 INSERT 2 a", "0 BLOCK 2 A 0 INSERT 2 b 0 ENDBLK 0 BLOCK 2 b 0 INSERT 2 a 0 ENDBLK"),

@@ -31,7 +31,23 @@ Curve curve_of(const Point& from, const Stretch& s) {
   return s.bulge == 0 ? Curve::segment(from, s.to) : Curve::bulge(from, s.to, s.bulge);
 }
 
+/// Also the paths and the edges of areas.
+template <class Any_drawing>
+auto all_strokes(Any_drawing& drawing) {
+  std::vector<decltype(drawing.strokes.data())> all;
+  for (auto& stroke : drawing.strokes) all.push_back(&stroke);
+  for (auto& path : drawing.paths) all.push_back(&path);
+  for (auto& area : drawing.areas) {
+    for (auto& boundary : area.boundaries) {
+      for (auto& edge : boundary) all.push_back(&edge);
+    }
+  }
+  return all;
+}
+
 }  // namespace
+
+std::size_t most_copied() { return std::max<std::size_t>(1'000'000, max_edges() / 100); }
 
 std::vector<Curve> Stroke::curves() const {
   if (whole) return {*whole};
@@ -48,7 +64,8 @@ std::vector<Curve> Stroke::curves() const {
 double size_of(const Drawing& drawing) {
   Box all;
   std::vector<double> sizes;
-  for (const Stroke& stroke : drawing.strokes) {
+  for (const Stroke* each : all_strokes(drawing)) {
+    const Stroke& stroke = *each;
     if (stroke.whole && stroke.whole->is_unbounded()) continue;
     Box box;
     Xy from = approximate(stroke.from);
@@ -75,26 +92,32 @@ double size_of(const Drawing& drawing) {
 }
 
 void approximate_spans(Drawing& drawing, double tolerance) {
-  Phase phase("approximating", drawing.strokes.size());
+  const std::vector<Stroke*> strokes = all_strokes(drawing);
+  Phase phase("approximating", strokes.size());
   // All chords are found before any becomes exact, so that too many are refused cheaply.
   std::vector<Xy> corners;
   std::vector<std::size_t> ends;
-  for (const Stroke& stroke : drawing.strokes) {
-    for (const Stretch& stretch : stroke.stretches) {
-      for (const Bezier& span : stretch.spans)
-        append_chords(span, tolerance, most_expanded, corners);
+  std::size_t copied = 0;
+  for (const Stroke* stroke : strokes) {
+    const std::size_t before = corners.size();
+    for (const Stretch& stretch : stroke->stretches) {
+      for (const Bezier& span : stretch.spans) append_chords(span, tolerance, most_chords, corners);
       if (!stretch.spans.empty()) ends.push_back(corners.size());
     }
-    if (corners.size() == most_expanded) {
-      throw Stroke_error(stroke.place, "a tolerance of " + to_text(tolerance) +
-                                           " needs more than " + std::to_string(most_expanded) +
-                                           " chords, which is the limit; raise --tolerance");
-    }
+    const auto refuse = [&](std::size_t most, const char* what) {
+      throw Stroke_error(stroke->place, "a tolerance of " + to_text(tolerance) +
+                                            " needs more than " + std::to_string(most) + what +
+                                            ", which is the limit; raise --tolerance");
+    };
+    if (corners.size() == most_chords) refuse(most_chords, " chords");
+    if (stroke->is_copy) copied += corners.size() - before;
+    if (copied > most_copied()) refuse(most_copied(), " chords for copies of blocks");
   }
 
   std::size_t next = 0;
   auto end = ends.begin();
-  for (Stroke& stroke : drawing.strokes) {
+  for (Stroke* each : strokes) {
+    Stroke& stroke = *each;
     std::vector<Stretch> stretches;
     const auto add = [&](Stretch stretch) {
       if (stretch.to != (stretches.empty() ? stroke.from : stretches.back().to))

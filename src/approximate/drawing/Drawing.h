@@ -27,6 +27,15 @@ struct Stretch {
   std::vector<Bezier> spans = {};
 };
 
+/// A polygon that clips part of a drawing. Strokes, areas and other windows name the innermost
+/// one that clips them by its position in `Drawing::windows`.
+struct Window {
+  std::vector<Point> corners;
+  bool is_inverted;   ///< Whether it shows what is outside.
+  std::size_t outer;  ///< An earlier window, or `no_window`.
+};
+constexpr std::size_t no_window = SIZE_MAX;
+
 /// What one entity draws: a chain of stretches, or one curve that has no ends to join.
 struct Stroke {
   std::size_t layer;
@@ -35,6 +44,8 @@ struct Stroke {
   std::vector<Stretch> stretches = {};
   bool has_computed_ends = false;  ///< Those give way to ends that the file states.
   std::optional<Curve> whole = std::nullopt;
+  std::size_t window = no_window;
+  bool is_copy = false;  ///< Of a block that was placed before.
 
   const Point& to() const { return stretches.back().to; }
   bool has_ends() const { return !stretches.empty() && from != to(); }
@@ -43,11 +54,27 @@ struct Stroke {
   std::vector<Curve> curves() const;
 };
 
+/// A region by itself, such as a hatch. It is never a hole in another, and has only its own holes.
+struct Filled_area {
+  /// What is filled where its rings are within one another.
+  enum class Islands : std::uint8_t { alternate, outermost_only, all };
+
+  std::size_t layer;
+  std::size_t place;
+  std::size_t window;
+  Islands islands;
+  /// The edges of each boundary, mostly in order. `weld` makes each boundary one closed stroke.
+  std::vector<std::vector<Stroke>> boundaries = {};
+};
+
 inline Xy approximate(const Rational_xy& p) { return {nearest_double(p.x), nearest_double(p.y)}; }
 inline Xy approximate(const Point& p) { return {p.approximate_x(), p.approximate_y()}; }
 
-/// The most curves that blocks may add to a drawing, and the most chords for its approximations.
-constexpr std::size_t most_expanded = 10'000'000;
+/// The most chords for the approximations of a drawing.
+constexpr std::size_t most_chords = 10'000'000;
+/// The most curves that copies of blocks may add to a drawing: a hundredth of
+/// `Build_options::max_edges`, and at least a million. A small file can ask for any number.
+std::size_t most_copied();
 
 /// What `weld` changed, and the ends that it left open.
 struct End_report {
@@ -56,6 +83,8 @@ struct End_report {
   std::size_t joined_tees = 0;
   double farthest_move = 0;
   std::size_t collapsed = 0;
+  std::size_t bridged_gaps = 0;  ///< In the boundaries of areas, each closed by a segment.
+  double widest_bridge = 0;
 
   struct Open_end {
     double x;
@@ -71,6 +100,9 @@ struct Drawing {
   std::vector<std::string> layers;
   std::vector<Stroke> strokes;
   End_report report;
+  std::vector<Stroke> paths = {};  ///< Which stay as they are: never welded, joined or nested.
+  std::vector<Filled_area> areas = {};
+  std::vector<Window> windows = {};
 };
 
 /// An Error about the stroke with that `place`.
@@ -86,16 +118,23 @@ double size_of(const Drawing& drawing);
 void approximate_spans(Drawing& drawing, double tolerance);
 
 /// Joins ends within the report's weld, to each other or else to a curve, and reports on them.
+/// Closes the boundaries of areas, each on its own.
 void weld(Drawing& drawing);
 
 /// The next number of two digits above the gap.
 double weld_for(double gap);
 
+/// Drops each boundary of an area that runs along strokes all the way, within the weld, and counts
+/// them. As curves they would add nothing but slivers. \pre `weld` has run.
+std::size_t drop_drawn_boundaries(Drawing& drawing);
+
 struct Assembly {
   std::vector<Placed_shape> shapes;  ///< By their places.
   std::size_t outlines_across_layers = 0;
 };
-/// Regions for the closed outlines if it `makes_regions`, and paths for the rest.
-Assembly assemble(const Drawing& drawing, bool makes_regions, bool nests_across_layers);
+/// Regions for the areas and closed outlines if it `makes_regions`, and paths for the rest, all cut
+/// to their windows. Unless it `nests`, no outline is a hole in another.
+Assembly assemble(const Drawing& drawing, bool makes_regions, bool nests_across_layers,
+                  bool nests = true);
 
 }  // namespace oscula::detail

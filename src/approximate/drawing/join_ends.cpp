@@ -70,6 +70,8 @@ void hold_middle(Stroke& stroke, std::size_t i, double move, double reach) {
   stroke.stretches.insert(stroke.stretches.begin() + i, halves[0]);
 }
 
+}  // namespace
+
 void move_ends(Stroke& stroke, const Point& from, const Point& to, End_report& report) {
   double farthest = 0;
   for (const auto& [old_end, new_end] :
@@ -94,8 +96,6 @@ void move_ends(Stroke& stroke, const Point& from, const Point& to, End_report& r
     ++report.collapsed;
   }
 }
-
-}  // namespace
 
 std::array<Stretch, 2> split(const Stretch& stretch, const Point& through, double share) {
   const double quarter = std::atan(stretch.bulge);

@@ -30,27 +30,10 @@ Stroke as_halves(const Stroke& circle) {
   const mpq_class x = circle.from.exact_x().a.mpq();
   const Rational y = circle.from.exact_y().a;
   const Point left(x - radius, y);
-  return {circle.layer,
-          circle.place,
-          left,
-          {{{x + radius, y}, 1, nullptr, circle.from}, {left, 1, nullptr, circle.from}}};
-}
-
-bool is_circle(const Stroke& stroke) { return stroke.whole && stroke.whole->is_circular(); }
-
-std::vector<Bow> bows_of(const Stroke& stroke) {
-  Xy from = approximate(stroke.from);
-  if (is_circle(stroke)) {
-    const Xy radius{std::sqrt(stroke.whole->squared_radius().to_double()), 0};
-    return {{from - radius, from + radius, 1}, {from + radius, from - radius, 1}};
-  }
-  std::vector<Bow> bows;
-  bows.reserve(stroke.stretches.size());
-  for (const Stretch& stretch : stroke.stretches) {
-    bows.push_back({from, approximate(stretch.to), stretch.bulge});
-    from = bows.back().to;
-  }
-  return bows;
+  Stroke halves{circle.layer, circle.place, left};
+  halves.stretches = {{{x + radius, y}, 1, nullptr, circle.from}, {left, 1, nullptr, circle.from}};
+  halves.window = circle.window;
+  return halves;
 }
 
 /// For each end, the nearest stretch within reach. Of its own stroke, only one counts that comes
@@ -144,6 +127,7 @@ class Stroke_bender {
   void start_stroke(const Point& from) {
     if (std::exchange(has_started_, true) && drawing_.strokes.back().stretches.empty()) return;
     drawing_.strokes.push_back({old_.layer, old_.place, from});
+    drawing_.strokes.back().window = old_.window;
   }
 
   Stroke old_;
@@ -152,6 +136,21 @@ class Stroke_bender {
 };
 
 }  // namespace
+
+std::vector<Bow> bows_of(const Stroke& stroke) {
+  Xy from = approximate(stroke.from);
+  if (is_circle(stroke)) {
+    const Xy radius{std::sqrt(stroke.whole->squared_radius().to_double()), 0};
+    return {{from - radius, from + radius, 1}, {from + radius, from - radius, 1}};
+  }
+  std::vector<Bow> bows;
+  bows.reserve(stroke.stretches.size());
+  for (const Stretch& stretch : stroke.stretches) {
+    bows.push_back({from, approximate(stretch.to), stretch.bulge});
+    from = bows.back().to;
+  }
+  return bows;
+}
 
 std::vector<double> gaps_to_curves(const Drawing& drawing, const std::vector<Loose_end>& ends,
                                    double reach) {

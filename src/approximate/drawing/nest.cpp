@@ -4,7 +4,7 @@
 #include <oscula/booleans.h>
 #include <oscula/measure.h>
 
-#include "approximate/drawing/outlines.h"
+#include "approximate/drawing/Drawing.h"
 #include "overlay/Labelled_subdivision.h"
 
 namespace oscula::detail {
@@ -80,7 +80,30 @@ class Nesting {
   std::unordered_map<Index, Equals> by_containers_;
 };
 
+/// A cheap test that most single rings pass: a circle, or a convex polygon that goes round once.
+bool plainly_has_area(const Ring& ring) {
+  if (ring.front().kind() == Curve::Kind::circle) return true;
+  constexpr std::size_t most_corners = 4;  // With more, left turns alone could go round twice.
+  if (ring.size() > most_corners) return false;
+  int turns = 0;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    if (ring[i].kind() != Curve::Kind::segment) return false;
+    const Xy corner = approximate(ring[i].target());
+    const Xy in = corner - approximate(ring[i].source());
+    const Xy out = approximate(ring[(i + 1) % ring.size()].target()) - corner;
+    const double rounding = 1e-12 * (norm(corner) + norm(in) + norm(out)) * (norm(in) + norm(out));
+    if (std::abs(cross(in, out)) > rounding) turns += cross(in, out) > 0 ? 1 : -1;
+  }
+  return static_cast<std::size_t>(std::abs(turns)) == ring.size();
+}
+
 }  // namespace
+
+Shape region_or_paths(const std::vector<Ring>& rings) {
+  Shape region = Shape::region(rings);
+  if ((rings.size() == 1 && plainly_has_area(rings[0])) || !join(region).is_empty()) return region;
+  return Shape::path(region.curves());
+}
 
 std::vector<Placed_shape> nest(const std::vector<Chain_of_curves>& closed, double weld) {
   std::vector<Shape> shapes;

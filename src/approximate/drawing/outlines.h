@@ -30,6 +30,9 @@ struct Outlines {
 /// all of it. A chain that is there twice on one layer counts once.
 Outlines find_outlines(std::vector<Chain_of_curves> chains);
 
+/// The even-odd region of the rings, or their curves as paths if they enclose nothing.
+Shape region_or_paths(const std::vector<Ring>& rings);
+
 /// An outline directly within a region's own is a hole, and one within a hole is a region again.
 /// Outlines that cross are not within each other. One that is on average within `weld` of
 /// the one around it is its double. One that encloses nothing stays a path.

@@ -53,6 +53,7 @@ double weld_for(double gap) {
 }
 
 void weld(Drawing& drawing) {
+  for (Filled_area& area : drawing.areas) close_boundaries(area, drawing.report);
   const bool may_move = drawing.report.weld > 0;
   if (may_move) join_ends(drawing);
   std::vector<Loose_end> ends = loose_ends(drawing);

@@ -5,6 +5,14 @@
 
 namespace oscula::detail {
 
+/// Gives a stroke these ends, and counts the moves. It may be left without a stretch.
+void move_ends(Stroke& stroke, const Point& from, const Point& to, End_report& report);
+
+/// Makes closed strokes of the edges of each boundary, in either direction and any order. A gap
+/// that is wider than the weld gets a segment. A boundary that is only a point is dropped, unless
+/// the area has nothing else.
+void close_boundaries(Filled_area& area, End_report& report);
+
 /// Moves ends onto one another, and drops the edges that this leaves without length.
 void join_ends(Drawing& drawing);
 
@@ -27,6 +35,11 @@ std::vector<Loose_end> join_tees(Drawing& drawing, const std::vector<Loose_end>&
 /// reach.
 std::vector<double> gaps_to_curves(const Drawing& drawing, const std::vector<Loose_end>& ends,
                                    double reach);
+
+inline bool is_circle(const Stroke& stroke) { return stroke.whole && stroke.whole->is_circular(); }
+
+/// Its stretches in doubles; for a circle, the two halves.
+std::vector<Bow> bows_of(const Stroke& stroke);
 
 /// The two parts of a stretch, over a point near the given share of its length.
 std::array<Stretch, 2> split(const Stretch& stretch, const Point& through, double share);

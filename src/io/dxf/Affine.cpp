@@ -50,6 +50,18 @@ Affine Affine::of_extrusion(const Xyz& normal) {
   return {x, normalised(cross(z, x)), z, {0, 0, 0}};
 }
 
+Affine Affine::inverse() const {
+  const auto& [x, y, z, origin] = columns_;
+  const std::array<Xyz, 3> rows{cross(y, z), cross(z, x), cross(x, y)};
+  const mpq_class volume = x[0] * rows[0][0] + x[1] * rows[0][1] + x[2] * rows[0][2];
+  if (volume == 0) throw Error("a matrix has no inverse");
+  const auto column = [&](std::size_t i) {
+    return Xyz{rows[0][i] / volume, rows[1][i] / volume, rows[2][i] / volume};
+  };
+  return Affine(column(0), column(1), column(2), {0, 0, 0}) *
+         translation({-origin[0], -origin[1], -origin[2]});
+}
+
 Affine Affine::operator*(const Affine& first) const {
   if (is_identity_ || first.is_identity_) return is_identity_ ? first : *this;
   const auto& [x, y, z, origin] = first.columns_;
@@ -72,6 +84,23 @@ Xyz Affine::point(const Xyz& p) const {
   Xyz result = vector(p);
   for (std::size_t row = 0; row < 3 && !is_identity_; ++row) result[row] += columns_[3][row];
   return result;
+}
+
+double Affine::height(const Xyz& p) const {
+  double z = columns_[3][2].get_d();
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (sgn(p[i]) != 0 && sgn(columns_[i][2]) != 0) z += p[i].get_d() * columns_[i][2].get_d();
+  }
+  return z;
+}
+
+std::size_t Affine::bits() const {
+  std::size_t most = 0;
+  for (const Xyz& column : columns_) {
+    for (const mpq_class& entry : column)
+      most = std::max(most, mpz_sizeinbase(entry.get_den_mpz_t(), 2) - 1);
+  }
+  return most;
 }
 
 int Affine::handedness() const {

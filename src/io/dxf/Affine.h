@@ -30,9 +30,20 @@ class Affine {
   /// normal.
   static Affine of_extrusion(const Xyz& normal);
 
+  static Affine scaling(const mpq_class& factor) {
+    return {{factor, 0, 0}, {0, factor, 0}, {0, 0, factor}, {0, 0, 0}};
+  }
+
+  /// \throws Error if there is none.
+  Affine inverse() const;
   Affine operator*(const Affine& first) const;
   Xyz vector(const Xyz& v) const;
   Xyz point(const Xyz& p) const;
+
+  /// The z of `point(p)`, in doubles.
+  double height(const Xyz& p) const;
+  /// The bits of its longest denominator, by which it lengthens coordinates.
+  std::size_t bits() const;
 
   /// +1 if it keeps the circles of planes z = c circles and their turn, -1 if it mirrors them, and
   /// 0 if it makes ellipses of them.

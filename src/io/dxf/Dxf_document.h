@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include <oscula/io/read.h>
+
 #include "io/dxf/Affine.h"
 #include "io/dxf/Dxf_tags.h"
 
@@ -52,12 +54,30 @@ struct Unbounded {
   bool is_ray;
 };
 
+/// A HATCH, MPOLYGON, SOLID, TRACE or 3DFACE.
+struct Area {
+  using Edge = std::variant<Polyline, Conic, Spline>;
+  std::vector<std::vector<Edge>> boundaries;  ///< None is empty, and an edge may run either way.
+  Filled_area::Islands islands = Filled_area::Islands::alternate;
+  bool has_pattern = false;
+};
+
+/// The boundary to which an insert is clipped.
+struct Clip {
+  std::vector<Xyz> corners;  ///< In the block's coordinates.
+  bool is_enabled = true;
+  bool is_inverted = false;
+  bool has_depth = false;  ///< A front or back plane.
+  std::string fault = {};  ///< Why it could not be read.
+};
+
 struct Insert {
   std::string block;  ///< In lower case.
   Affine frame;       ///< Its position and rotation.
   Xyz scale;
   std::array<int, 2> counts;  ///< Of columns and rows.
   std::array<mpq_class, 2> spacing;
+  std::string extension = {};  ///< As `Dxf_record::extension`.
 };
 
 struct Skipped {
@@ -71,8 +91,10 @@ struct Entity {
   std::size_t place;
   std::shared_ptr<const Affine> frame;  ///< Of its own coordinates; null if they are the block's.
   std::variant<Skipped, Polyline, std::unique_ptr<Conic>, std::unique_ptr<Spline>,
-               std::unique_ptr<Unbounded>, std::unique_ptr<Insert>>
+               std::unique_ptr<Unbounded>, std::unique_ptr<Area>, std::unique_ptr<Insert>>
       geometry;
+  bool is_path = false;  ///< Marked so by our own writer.
+  bool has_negative_radius = false;
 };
 
 struct Block {
@@ -86,12 +108,16 @@ struct Block {
 
 struct Dxf_document {
   std::vector<std::string> layers{"0"};
-  dxf::Block model_space;
-  std::map<std::string, dxf::Block> blocks;  ///< By their names in lower case.
-  std::size_t paper_space_entities = 0;
+  dxf::Block space;  ///< The one to read: model space, or a layout of paper space.
+  std::string space_name = "model space";
+  std::map<std::string, dxf::Block> blocks;   ///< By their names in lower case.
+  std::map<std::string, dxf::Clip> clips;     ///< By `Insert::extension`.
+  std::vector<std::string> layouts;           ///< Those of paper space.
+  std::map<std::string, std::size_t> unread;  ///< Counts of entities, by where they are.
+  std::string unit_code;                      ///< The value of $INSUNITS, if there is one.
   bool has_guessed_encoding = false;
 };
 
-Dxf_document parse_dxf(Dxf_tags& tags, const std::string& encoding);
+Dxf_document parse_dxf(Dxf_tags& tags, const Read_options& options);
 
 }  // namespace oscula::io::detail

@@ -4,6 +4,23 @@
 
 namespace oscula::io::detail {
 
+Dxf_record Dxf_record::part(std::size_t first, std::size_t last) const {
+  Dxf_record result(source_);
+  result.type = type;
+  result.place = place;
+  result.tags.assign(tags.begin() + first, tags.begin() + last);
+  return result;
+}
+
+std::vector<Dxf_record> Dxf_record::parts_from(int code) const {
+  std::vector<Dxf_record> parts;
+  for (std::size_t first = 0, last = 1; first < tags.size(); first = last++) {
+    while (last < tags.size() && tags[last].code != code) ++last;
+    if (tags[first].code == code) parts.push_back(part(first, last));
+  }
+  return parts;
+}
+
 const Dxf_tag* Dxf_record::find(int code) const {
   const auto found =
       std::find_if(tags.begin(), tags.end(), [code](const Dxf_tag& t) { return t.code == code; });
@@ -45,6 +62,20 @@ std::vector<double> Dxf_record::all_numbers(int code) const {
     if (tag.code == code) numbers.push_back(source_.number(tag).to_double());
   }
   return numbers;
+}
+
+std::vector<mpq_class> Dxf_record::all_exact_numbers(int code) const {
+  std::vector<mpq_class> numbers;
+  for (const Dxf_tag& tag : tags) {
+    if (tag.code == code) numbers.push_back(source_.number(tag).mpq());
+  }
+  return numbers;
+}
+
+std::vector<Xyz> Dxf_record::all_points(int code) const {
+  std::vector<Xyz> points;
+  for (auto& vertex : all_vertices(code, false)) points.push_back(std::move(vertex.position));
+  return points;
 }
 
 std::vector<dxf::Polyline::Vertex> Dxf_record::all_vertices(int code, bool has_bulges) const {

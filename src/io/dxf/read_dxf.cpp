@@ -1,6 +1,7 @@
 #include "io/dxf/place_entities.h"
 #include "io/encoding.h"
 #include "io/readers.h"
+#include "io/units.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -60,15 +61,80 @@ void add_notes(const Dxf_drawing& drawing, std::vector<std::string>& notes) {
         (r.collapsed != 0 ? "; " + counted(r.collapsed, "shorter edge") + " vanished" : ""));
   }
   if (!r.open_ends.empty()) notes.push_back(open_ends_note(r, drawing.places.is_binary));
-  if (r.layers.empty()) notes.emplace_back("model space has no curves; paper space is never read");
+  if (const End_report& ends = drawing.drawing.report; ends.bridged_gaps != 0) {
+    notes.push_back("closed " + counted(ends.bridged_gaps, "gap") +
+                    " in the boundaries of hatches by segments, the longest of " +
+                    short_number(ends.widest_bridge));
+  }
 }
 
-Dxf_drawing read_drawing(Input& input, std::vector<std::string>& notes) {
+/// What was read otherwise than the file has it.
+void add_guesses(const Dxf_drawing& dxf, double size, std::vector<std::string>& notes) {
+  if (!dxf.negative_radii.empty())
+    notes.push_back("dropped the sign of a negative radius in " + listed(dxf.negative_radii));
+  if (!dxf.patterns.empty())
+    notes.push_back("dropped the pattern of " + listed(dxf.patterns) + ", and read the boundary");
+  if (const std::size_t count = dxf.drawing.windows.size(); count != 0) {
+    notes.push_back("clipped " + counted(count, "block") + " to the boundary that the file gives" +
+                    (dxf.clips_with_depth != 0 ? ", but not to its front and back planes" : ""));
+  }
+  if (dxf.disabled_clips != 0) {
+    notes.push_back("read all of " + counted(dxf.disabled_clips, "block") +
+                    " whose clipping is turned off");
+  }
+  // Anything lower is what rounding leaves of a flat drawing.
+  if (dxf.height > default_share * size) {
+    notes.push_back("dropped Z, which reaches " + short_number(dxf.height) +
+                    " from zero; the drawing is seen from above");
+  }
+}
+
+std::string empty_space_note(const Dxf_document& document, const Read_options& options) {
+  std::vector<std::string> names;
+  names.reserve(document.layouts.size());
+  for (const std::string& name : document.layouts) names.push_back(quote(name));
+  const std::string layouts = names.empty() ? "" : "; its layouts are " + joined(names, ", ");
+  return document.space_name + " has no curves" +
+         (options.paper_space ? "" : "; --paper-space reads paper space instead") + layouts;
+}
+
+/// Sets the unit of the contents, and returns the map into it.
+Affine convert_unit(const std::string& code, const Input& input, Contents& contents) {
+  const Unit* wanted = nullptr;
+  try {
+    if (!input.options.unit.empty()) wanted = &unit_named(input.options.unit);
+  } catch (const Error& error) {
+    throw Error(input.name + ": " + error.what());
+  }
+  const auto* const own = std::find_if(units.begin(), units.end(), [&](const Unit& unit) {
+    return code == std::to_string(unit.dxf_code) || code == std::to_string(unit.dxf_code) + ".0";
+  });
+  if (own == units.end()) {
+    if (!code.empty() && code != "0" && code != "0.0")
+      contents.notes.push_back("ignored $INSUNITS " + quote(code) + ", which is no known unit");
+    if (wanted != nullptr)
+      contents.notes.push_back("declares no unit; taken to be in " + std::string(wanted->name));
+    return {};
+  }
+  if (wanted == nullptr) wanted = own;
+  contents.unit = wanted->symbol;
+  if (wanted->dxf_code == own->dxf_code) return {};
+  contents.notes.push_back("converted from " + std::string(own->name) + " to " +
+                           std::string(wanted->name));
+  return Affine::scaling(Rational::parse(own->metres).mpq() /
+                         Rational::parse(wanted->metres).mpq());
+}
+
+Dxf_drawing read_drawing(Input& input, Contents& contents) {
   Dxf_tags tags(input);
-  const Dxf_document document = parse_dxf(tags, input.options.encoding);
-  if (document.has_guessed_encoding) notes.emplace_back(guessed_encoding_note);
+  const Dxf_document document = parse_dxf(tags, input.options);
+  if (document.has_guessed_encoding) contents.notes.emplace_back(guessed_encoding_note);
+  const Affine to_unit = convert_unit(document.unit_code, input, contents);
   check_blocks(document, tags.places());
-  return place_entities(document, tags.places(), input.options);
+  Dxf_drawing dxf = place_entities(document, tags.places(), input.options, to_unit);
+  if (dxf.report.layers.empty())
+    contents.notes.push_back(empty_space_note(document, input.options));
+  return dxf;
 }
 
 void add_ends(const End_report& ends, Drawing_report& report) {
@@ -83,8 +149,9 @@ void add_ends(const End_report& ends, Drawing_report& report) {
 }
 
 void add_features(const Drawing& drawing, const Read_options& options, Contents& contents) {
-  const Assembly assembly = assemble(drawing, options.makes_regions, options.nests_across_layers);
-  if (assembly.outlines_across_layers != 0) {
+  const Assembly assembly =
+      assemble(drawing, options.makes_regions, options.nests_across_layers, options.nests);
+  if (assembly.outlines_across_layers != 0 && options.nests) {
     contents.notes.push_back(counted(assembly.outlines_across_layers, "outline") +
                              " closed across layers, with no holes from a single layer; "
                              "--merge-layers nests all together");
@@ -100,7 +167,7 @@ void add_features(const Drawing& drawing, const Read_options& options, Contents&
 }  // namespace
 
 void read_dxf(Input& input, Contents& contents) {
-  Dxf_drawing dxf = read_drawing(input, contents.notes);
+  Dxf_drawing dxf = read_drawing(input, contents);
   const double size = size_of(dxf.drawing);
   dxf.report.tolerance = input.options.tolerance.value_or(default_share * size);
   dxf.drawing.report.weld = input.options.weld.value_or(default_share * size);
@@ -112,6 +179,13 @@ void read_dxf(Input& input, Contents& contents) {
   weld(dxf.drawing);
   add_ends(dxf.drawing.report, dxf.report);
   add_notes(dxf, contents.notes);
+  add_guesses(dxf, size, contents.notes);
+  if (!input.options.makes_regions) {
+    if (const std::size_t count = drop_drawn_boundaries(dxf.drawing); count != 0) {
+      contents.notes.push_back("left out " + counted(count, "ring") +
+                               " of filled areas that other entities draw too, within the weld");
+    }
+  }
   add_features(dxf.drawing, input.options, contents);
   contents.drawing = std::move(dxf.report);
 }

@@ -1,18 +1,11 @@
-// What the groups of each entity type mean.
+#include "io/dxf/read_geometry.h"
+
 #include <algorithm>
 
-#include "io/dxf/Dxf_record.h"
+#include "support/text.h"
 
 namespace oscula::io::detail {
 namespace {
-
-/// Into (0, 360].
-mpq_class sweep_between(const mpq_class& start, const mpq_class& end) {
-  const mpq_class turns = (end - start) / 360;
-  mpz_class above;
-  mpz_cdiv_q(above.get_mpz_t(), turns.get_num_mpz_t(), turns.get_den_mpz_t());
-  return 360 * (turns - above + 1);
-}
 
 dxf::Polyline light_polyline(const Dxf_record& r) {
   dxf::Polyline polyline{r.all_vertices(10, true), (r.integer(70, 0) & 1) != 0};
@@ -20,17 +13,6 @@ dxf::Polyline light_polyline(const Dxf_record& r) {
   const mpq_class elevation = r.number(38, 0);
   for (auto& vertex : polyline.vertices) vertex.position[2] = elevation;
   return polyline;
-}
-
-dxf::Conic circle_or_arc(const Dxf_record& r) {
-  const mpq_class radius = r.number(40);
-  if (radius < 0) throw Error("the radius is negative");
-  dxf::Conic conic{r.point(10), {radius, 0, 0}, {0, radius, 0}, 0, 360};
-  if (r.type == "ARC") {
-    conic.start = r.number(50);
-    conic.sweep = sweep_between(conic.start, r.number(51));
-  }
-  return conic;
 }
 
 dxf::Conic ellipse(const Dxf_record& r) {
@@ -74,21 +56,79 @@ void check_nurbs(const dxf::Spline& s) {
   }
 }
 
-dxf::Spline spline(const Dxf_record& r) {
-  const auto points = [&r](int code) {
-    std::vector<Xyz> result;
-    for (auto& vertex : r.all_vertices(code, false)) result.push_back(std::move(vertex.position));
-    return result;
-  };
-  dxf::Spline s{r.integer(71, 3),  (r.integer(70, 0) & 3) != 0,
-                r.all_numbers(40), r.all_numbers(41),
-                points(10),        points(11),
-                r.point(12, {}),   r.point(13, {})};
+dxf::Insert insert(const Dxf_record& r) {
+  Xyz scale{r.number(41, 1), r.number(42, 1), r.number(43, 1)};
+  // Scales that differ only by rounding are meant to keep arcs.
+  if (abs(abs(scale[0]) - abs(scale[1])) * 1e12 <= abs(scale[0]))
+    scale[1] = sgn(scale[1]) * abs(scale[0]);
+  dxf::Insert result{{},
+                     Affine::translation(r.point(10, {})) * Affine::rotation(r.number(50, 0)),
+                     std::move(scale),
+                     {std::max(1, r.integer(70, 1)), std::max(1, r.integer(71, 1))},
+                     {r.number(44, 0), r.number(45, 0)},
+                     r.extension};
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (result.spacing[i] == 0) result.counts[i] = 1;
+  }
+  return result;
+}
+
+/// The third corner stands for a missing fourth. A SOLID and a TRACE list theirs in a zigzag.
+dxf::Area quadrilateral(const Dxf_record& r) {
+  const Xyz third = r.point(12);
+  dxf::Polyline ring{
+      {{r.point(10), 0}, {r.point(11), 0}, {third, 0}, {r.find(13) ? r.point(13) : third, 0}},
+      true};
+  if (r.type != "3DFACE") std::swap(ring.vertices[2], ring.vertices[3]);
+  dxf::Area area;
+  area.boundaries.emplace_back().emplace_back(std::move(ring));
+  return area;
+}
+
+/// Equal angles draw nothing, though angles a whole turn apart draw all of it.
+bool has_no_sweep(const Dxf_record& r) {
+  if (r.type == "ARC") return r.number(50) == r.number(51);
+  return r.type == "ELLIPSE" && r.number(41, 0) == r.number(42, 2 * pi);
+}
+
+bool is_marked_as_path(const Dxf_record& r) {
+  bool is_ours = false;
+  for (const Dxf_tag& tag : r.tags) {
+    if (tag.code == 1001) is_ours = lower_case(tag.text) == "oscula";
+    if (is_ours && tag.code == 1000 && tag.text == "path") return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+mpq_class sweep_between(const mpq_class& start, const mpq_class& end) {
+  const mpq_class turns = (end - start) / 360;
+  mpz_class above;
+  mpz_cdiv_q(above.get_mpz_t(), turns.get_num_mpz_t(), turns.get_den_mpz_t());
+  return 360 * (turns - above + 1);
+}
+
+dxf::Conic read_circle(const Dxf_record& r, dxf::Entity& entity) {
+  const mpq_class radius = r.number(40);
+  if (radius < 0) entity.has_negative_radius = true;
+  return {r.point(10), {abs(radius), 0, 0}, {0, abs(radius), 0}, 0, 360};
+}
+
+dxf::Spline read_spline(const Dxf_record& r, Spline_groups groups, bool is_closed) {
+  dxf::Spline s{r.integer(groups.degree, 3),
+                is_closed,
+                r.all_numbers(40),
+                r.all_numbers(groups.weights),
+                r.all_points(10),
+                r.all_points(11),
+                r.point(12, {}),
+                r.point(13, {})};
   if (s.control_points.empty()) {
     if (s.fit_points.size() < 2) throw Error("it has neither control points nor two fit points");
     return s;
   }
-  r.check_count(73, s.control_points.size(), "control points");
+  r.check_count(groups.control_point_count, s.control_points.size(), "control points");
   if (s.weights.empty()) s.weights.assign(s.control_points.size(), 1);
   // Without knots, it is uniform and reaches its first and last control points.
   if (s.knots.empty() && s.degree > 0 &&
@@ -100,31 +140,28 @@ dxf::Spline spline(const Dxf_record& r) {
   return s;
 }
 
-dxf::Insert insert(const Dxf_record& r) {
-  Xyz scale{r.number(41, 1), r.number(42, 1), r.number(43, 1)};
-  // Scales that differ only by rounding are meant to keep arcs.
-  if (abs(abs(scale[0]) - abs(scale[1])) * 1e12 <= abs(scale[0]))
-    scale[1] = sgn(scale[1]) * abs(scale[0]);
-  dxf::Insert result{{},
-                     Affine::translation(r.point(10, {})) * Affine::rotation(r.number(50, 0)),
-                     std::move(scale),
-                     {std::max(1, r.integer(70, 1)), std::max(1, r.integer(71, 1))},
-                     {r.number(44, 0), r.number(45, 0)}};
-  for (std::size_t i = 0; i < 2; ++i) {
-    if (result.spacing[i] == 0) result.counts[i] = 1;
-  }
-  return result;
-}
-
-}  // namespace
-
 void read_geometry(const Dxf_record& r, dxf::Entity& entity) {
   const std::string& type = r.type;
+  if (has_no_sweep(r)) {
+    entity.type += " with equal angles";
+    return;
+  }
+  entity.is_path = is_marked_as_path(r);
   bool has_own_frame = true;
   if (type == "LWPOLYLINE") {
     entity.geometry = light_polyline(r);
   } else if (type == "CIRCLE" || type == "ARC") {
-    entity.geometry = std::make_unique<dxf::Conic>(circle_or_arc(r));
+    dxf::Conic conic = read_circle(r, entity);
+    if (type == "ARC") {
+      conic.start = r.number(50);
+      conic.sweep = sweep_between(conic.start, r.number(51));
+    }
+    entity.geometry = std::make_unique<dxf::Conic>(std::move(conic));
+  } else if (type == "HATCH" || type == "MPOLYGON") {
+    read_hatch(r, entity);
+  } else if (type == "SOLID" || type == "TRACE" || type == "3DFACE") {
+    entity.geometry = std::make_unique<dxf::Area>(quadrilateral(r));
+    has_own_frame = type != "3DFACE";
   } else if (type == "INSERT") {
     entity.geometry = std::make_unique<dxf::Insert>(insert(r));
   } else if (type == "POLYLINE") {
@@ -142,7 +179,10 @@ void read_geometry(const Dxf_record& r, dxf::Entity& entity) {
     if (type == "LINE") entity.geometry = dxf::Polyline{{{r.point(10), 0}, {r.point(11), 0}}};
     if (type == "POINT") entity.geometry = dxf::Polyline{{{r.point(10), 0}}};
     if (type == "ELLIPSE") entity.geometry = std::make_unique<dxf::Conic>(ellipse(r));
-    if (type == "SPLINE") entity.geometry = std::make_unique<dxf::Spline>(spline(r));
+    if (type == "SPLINE") {
+      entity.geometry =
+          std::make_unique<dxf::Spline>(read_spline(r, {71, 41, 73}, (r.integer(70, 0) & 3) != 0));
+    }
     if (type == "XLINE" || type == "RAY") {
       if (r.point(11) == Xyz{}) throw Error("the direction is zero");
       entity.geometry =
@@ -151,8 +191,9 @@ void read_geometry(const Dxf_record& r, dxf::Entity& entity) {
   }
   if (has_own_frame && (r.find(210) != nullptr || r.find(230) != nullptr)) {
     const Xyz normal = r.point(210, {0, 0, 1});
-    if (normal != Xyz{0, 0, 1})
-      entity.frame = std::make_shared<Affine>(Affine::of_extrusion(normal));
+    if (normal == Xyz{0, 0, 1}) return;
+    entity.frame = std::make_shared<Affine>(Affine::of_extrusion(normal) *
+                                            (entity.frame ? *entity.frame : Affine()));
   }
 }
 

@@ -159,4 +159,36 @@ Stroke stroke_of(const dxf::Unbounded& line, const Affine& map) {
   return stroke;
 }
 
+Window window_of(const dxf::Clip& clip, const Affine& map, std::size_t outer) {
+  Window window{{}, clip.is_inverted, outer};
+  window.corners.reserve(clip.corners.size());
+  for (const Xyz& corner : clip.corners) window.corners.push_back(placed(corner, map));
+  return window;
+}
+
+double height_of(const dxf::Polyline& polyline, const Affine& map) {
+  double most = 0;
+  for (const auto& vertex : polyline.vertices)
+    most = std::max(most, std::abs(map.height(vertex.position)));
+  return most;
+}
+
+double height_of(const dxf::Conic& conic, const Affine& map) {
+  static const Xyz origin;
+  const double base = map.height(origin);
+  return std::abs(map.height(conic.centre)) +
+         std::hypot(map.height(conic.u) - base, map.height(conic.v) - base);
+}
+
+double height_of(const dxf::Spline& spline, const Affine& map) {
+  double most = 0;
+  for (const Xyz& p : spline.control_points.empty() ? spline.fit_points : spline.control_points)
+    most = std::max(most, std::abs(map.height(p)));
+  return most;
+}
+
+double height_of(const dxf::Unbounded& line, const Affine& map) {
+  return std::max(std::abs(map.height(line.base)), std::abs(map.vector(line.direction)[2].get_d()));
+}
+
 }  // namespace oscula::io::detail

@@ -11,4 +11,12 @@ Stroke stroke_of(const dxf::Conic& conic, const Affine& map);
 Stroke stroke_of(const dxf::Spline& spline, const Affine& map);
 Stroke stroke_of(const dxf::Unbounded& line, const Affine& map);
 
+Window window_of(const dxf::Clip& clip, const Affine& map, std::size_t outer);
+
+/// The largest magnitude of z among the points that define it, under a map.
+double height_of(const dxf::Polyline& polyline, const Affine& map);
+double height_of(const dxf::Conic& conic, const Affine& map);
+double height_of(const dxf::Spline& spline, const Affine& map);
+double height_of(const dxf::Unbounded& line, const Affine& map);
+
 }  // namespace oscula::io::detail
