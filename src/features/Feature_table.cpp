@@ -64,4 +64,30 @@ Feature_table detail::with_geometries(Feature_table table, Geometries geometries
   return table;
 }
 
+Feature_table detail::empty_like(const std::vector<const Feature_table*>& tables) {
+  const auto plain = [](const std::string& code) {
+    return code == "OGC:CRS84" ? "EPSG:4326" : code;
+  };
+  const auto require_equal = [](const std::string& a, const std::string& b, const char* what) {
+    if (!a.empty() && !b.empty() && a != b)
+      throw Error(std::string("the tables have different ") + what + ": " + a + " and " + b);
+  };
+  Feature_table result;
+  for (const Feature_table* table : tables) {
+    check_sizes(*table);
+    require_equal(plain(result.system.code), plain(table->system.code), "coordinate systems");
+    require_equal(result.unit, table->unit, "units");
+    if (!result.system.is_declared()) result.system = table->system;
+    if (result.unit.empty()) result.unit = table->unit;
+  }
+  return result;
+}
+
+std::string detail::free_name(std::string name, const std::string& suffix,
+                              const std::vector<Field>& fields) {
+  const auto has_it = [&name](const Field& field) { return field.name() == name; };
+  while (std::any_of(fields.begin(), fields.end(), has_it)) name += suffix;
+  return name;
+}
+
 }  // namespace oscula

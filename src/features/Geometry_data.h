@@ -2,6 +2,7 @@
 // record is made only when a sweep needs one. Arcs, and edges that end at a crossing, are Curves.
 #pragma once
 
+#include <atomic>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -77,6 +78,24 @@ struct Index_range {
   Index size() const { return last - first; }
 };
 
+/// A fact about immutable data, which any thread may find out and record.
+class Known_fact {
+ public:
+  Known_fact(bool holds = false) : holds_(holds) {}
+  Known_fact(const Known_fact& other) noexcept : holds_(other) {}
+  Known_fact& operator=(const Known_fact& other) noexcept {
+    holds_ = other;
+    return *this;
+  }
+  ~Known_fact() = default;
+
+  operator bool() const { return holds_; }
+  void record() const { holds_ = true; }
+
+ private:
+  mutable std::atomic<bool> holds_;
+};
+
 /// Invariants:
 /// - No chain is empty, and a corner differs from the next, unless its edge is a whole turn.
 /// - A ring does not repeat its first corner. It may have just one or two.
@@ -91,7 +110,7 @@ struct Geometry_data {
   std::vector<mpq_class> long_numbers;
   /// Whether the polygons of each feature are known to be as `Region` describes them, with disjoint
   /// interiors. Paths and points may lie anywhere.
-  bool is_valid = false;
+  Known_fact is_valid;
 
   Index size() const { return static_cast<Index>(feature_ends.size()); }
   Index_range chains_of(Index feature) const {

@@ -27,4 +27,13 @@ const Field& numeric_field(const Feature_table& table, const std::string& name);
 /// The same fields, ids, system and unit, with other geometries.
 Feature_table with_geometries(Feature_table table, Geometries geometries);
 
+/// A table with no features, in the system and unit of all of these. \throws Error if they
+/// disagree.
+Feature_table empty_like(const std::vector<const Feature_table*>& tables);
+
+/// `name`, or else that with `suffix` after it as often as it takes to differ from all fields'
+/// names.
+std::string free_name(std::string name, const std::string& suffix,
+                      const std::vector<Field>& fields);
+
 }  // namespace oscula::detail

@@ -54,19 +54,8 @@ bool Index_sets::contains(Index set, Index member) const {
 
 std::vector<Index> Index_sets::members(Index set) const {
   std::vector<Index> result;
-  append_members(set, result);
+  for_each_member(set, 0, none, [&result](Index member) { result.push_back(member); });
   return result;
-}
-
-void Index_sets::append_members(Index set, std::vector<Index>& out) const {
-  const Node& node = nodes_[set];
-  if (node.is_leaf()) {
-    for (Index bits = node.low; bits != 0; bits &= bits - 1)
-      out.push_back(node.base + __builtin_ctz(bits));
-  } else {
-    append_members(node.low, out);
-    append_members(node.high, out);
-  }
 }
 
 Index Index_sets::copy_from(const Index_sets& other, Index set, std::vector<Index>& names) {

@@ -29,6 +29,20 @@ class Index_sets {
   bool contains(Index set, Index member) const;
   /// In ascending order.
   std::vector<Index> members(Index set) const;
+  /// Visits the members from `first` up to `last`, in ascending order.
+  template <class Visit>
+  void for_each_member(Index set, Index first, Index last, const Visit& visit) const {
+    const Node node = nodes_[set];
+    if (node.base >= last || node.base + (std::uint64_t{1} << node.level) <= first) return;
+    if (!node.is_leaf()) {
+      for_each_member(node.low, first, last, visit);
+      return for_each_member(node.high, first, last, visit);
+    }
+    for (Index bits = node.low; bits != 0; bits &= bits - 1) {
+      if (const Index member = node.base + __builtin_ctz(bits); member >= first && member < last)
+        visit(member);
+    }
+  }
 
   /// Every name is below this.
   std::size_t size() const { return nodes_.size(); }
@@ -58,7 +72,6 @@ class Index_sets {
   Index branch(const Node& like, Index low, Index high);
   Index intern(const Node& node);
   std::size_t slot_of(const Node& node) const;
-  void append_members(Index set, std::vector<Index>& out) const;
 
   Buffer<Node> nodes_;
   Buffer<Index> table_ = Buffer<Index>(16, empty);  ///< Open addressing, half full at most.

@@ -19,8 +19,23 @@ bool is_inside(Role role, int winding) {
 
 Labelled_subdivision::Labelled_subdivision(const std::vector<const Shape*>& shapes)
     : covering_parts_(shapes.size(), 0), singletons_(shapes.size(), Index_sets::empty) {
+  label(list_curves(shapes));
+}
+
+Labelled_subdivision::Labelled_subdivision(const Curve_list& curves, Buffer<Index> part_of_curve,
+                                           Buffer<Part> parts, std::size_t shape_count)
+    : parts_(std::move(parts)),
+      part_of_curve_(std::move(part_of_curve)),
+      covering_parts_(shape_count, 0),
+      singletons_(shape_count, Index_sets::empty),
+      has_strokes_(std::any_of(parts_.begin(), parts_.end(),
+                               [](const Part& part) { return part.role == Role::stroke; })) {
+  label(curves);
+}
+
+void Labelled_subdivision::label(const Curve_list& curves) {
   const Timed_step step("labelling");
-  s = subdivide(list_curves(shapes));
+  s = subdivide(curves);
   spread_labels();
   if (has_strokes_) find_strokes();
 }

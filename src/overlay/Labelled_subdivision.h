@@ -22,6 +22,16 @@ class Labelled_subdivision {
   /// The shapes must outlive this object.
   explicit Labelled_subdivision(const std::vector<const Shape*>& shapes);
 
+  /// Curves that are filled together, or that are paths and points.
+  struct Part {
+    Index shape;
+    Shape_part::Role role;
+    int winding;  ///< At the frame's bottom left corner.
+  };
+  /// For shapes that are given curve by curve. The curves must outlive this object.
+  Labelled_subdivision(const Curve_list& curves, Buffer<Index> part_of_curve, Buffer<Part> parts,
+                       std::size_t shape_count);
+
   Subdivision s;
   Index_sets sets;
   Buffer<Index> face_cover;
@@ -50,11 +60,7 @@ class Labelled_subdivision {
   Index vertex_cover(Index vertex, const std::vector<Index>& vertex_points);
 
  private:
-  struct Part {
-    Index shape;
-    Shape_part::Role role;
-    int winding;
-  };
+  void label(const Curve_list& curves);
   Curve_list list_curves(const std::vector<const Shape*>& shapes);
   void spread_labels();
   void find_strokes();
