@@ -22,6 +22,13 @@ class Byte_reader {
 
   std::uint64_t integer(int bytes) {
     std::uint64_t value = 0;
+    if (!is_hex_ && !is_big_endian && offset_ + bytes <= data_.size()) {
+      const char* const first = data_.data() + offset_;
+      for (int i = 0; i < bytes; ++i)
+        value |= std::uint64_t{static_cast<unsigned char>(first[i])} << 8 * i;
+      offset_ += bytes;
+      return value;
+    }
     for (int i = 0; i < bytes; ++i) {
       const std::uint64_t next = byte();
       value |= next << 8 * (is_big_endian ? bytes - 1 - i : i);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,7 @@ class Source {
   /// Takes the bytes, and adds a note if it has to guess their encoding.
   Source(Input& input, std::vector<std::string>& notes);
 
+  /// A zero byte follows it, and it holds none.
   std::string_view text() const { return text_; }
   /// The line of a position in `text`, from 1.
   std::size_t line_at(std::size_t offset) const;
@@ -40,16 +42,27 @@ class Source {
   }
 
   /// Reports progress. \throws Cancelled
-  void mark_read(std::size_t bytes) const { phase_.advance(bytes); }
+  void mark_read(std::size_t bytes) const { phase_->advance(bytes); }
 
  private:
-  std::string decode_text(Input& input, std::vector<std::string>& notes);
+  struct Byte_kinds {
+    bool has_non_ascii;
+    bool has_return;
+    bool has_zero;
+  };
+  /// A byte can count the lines in so much text.
+  static constexpr std::size_t stride = 224;
+
+  std::string decode_text(Input& input);
+  /// Finds the lines and the kinds of bytes, in one pass on all threads.
+  Byte_kinds survey();
 
   Places places_;
+  bool is_decoded_ = false;
   bool is_whole_ = true;
   std::string text_;
-  std::vector<std::size_t> line_starts_{0};
-  mutable Phase phase_{"reading", text_.size()};
+  Buffer<std::size_t> first_lines_;  ///< The line at each multiple of `stride`.
+  mutable std::optional<Phase> phase_;
 };
 
 /// Turns CRLF and CR into LF.

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
+#include <cstring>
 #include <memory>
 
 #include <oscula/Error.h>
@@ -29,6 +31,13 @@ std::size_t sequence_length(std::string_view bytes) {
   return code < lowest[length] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : length;
 }
 
+bool starts_with_ascii_word(std::string_view bytes) {
+  std::uint64_t word = 0;
+  if (bytes.size() < sizeof word) return false;
+  std::memcpy(&word, bytes.data(), sizeof word);
+  return (word & 0x8080808080808080) == 0;
+}
+
 std::string_view western_letter(char byte) {
   static const std::array<std::string, 128> letters = [] {
     std::array<std::string, 128> result;
@@ -45,6 +54,7 @@ std::string_view western_letter(char byte) {
 }  // namespace
 
 Decoded decode(std::string_view bytes, const std::string& encoding) {
+  if (encoding == "UTF-8" && is_utf8(bytes)) return {std::string(bytes), true};
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw Error("this system cannot decode " + quote(encoding));
@@ -86,7 +96,7 @@ std::optional<Decoded> decode_marked(std::string_view bytes) {
 
 bool is_utf8(std::string_view bytes) {
   for (std::size_t length = 1; length != 0 && !bytes.empty(); bytes.remove_prefix(length)) {
-    length = sequence_length(bytes);
+    length = starts_with_ascii_word(bytes) ? sizeof(std::uint64_t) : sequence_length(bytes);
   }
   return bytes.empty();
 }

@@ -12,7 +12,8 @@ std::string feature_name(std::size_t position, const Record& record);
 [[noreturn]] void refuse_feature(const std::string& file, const Layer<Record>& layer,
                                  std::size_t position, const std::string& cause);
 
-/// Labels each feature with the values of the fields, which it must have. No fields give no label.
+/// Labels each feature with the values of the fields, and "(none)" for one that is null or absent.
+/// No fields give no label. \throws Error, which lists the fields, for one that no feature has.
 Layer<std::string> label_by(const Layer<Record>& layer, const std::vector<std::string>& fields,
                             const std::string& file);
 

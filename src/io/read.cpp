@@ -1,105 +1,173 @@
 #include <oscula/io/read.h>
 
-#include <cerrno>
 #include <cmath>
-#include <cstdio>
-#include <memory>
-#include <system_error>
 
 #include <oscula/detail/support/parallel.h>
 
+#include "features/repair.h"
 #include "io/encoding.h"
+#include "io/file_bytes.h"
+#include "io/gdal/gdal.h"
 #include "io/labels.h"
 #include "io/readers.h"
+#include "io/systems.h"
+#include "io/units.h"
 #include "support/text.h"
 
 namespace oscula::io {
+namespace detail {
 namespace {
 
-using Reader = void (*)(detail::Input&, Contents&);
+/// `other` is for GDAL to try.
+enum class Read_format { csv, curves, dxf, exact, geojson, wkt, other };
 
-Reader reader_for(const std::string& format) {
-  static const std::map<std::string, Reader> readers{{"csv", detail::read_csv},
-                                                     {"tsv", detail::read_csv},
-                                                     {"curves", detail::read_curves_format},
-                                                     {"dxf", detail::read_dxf},
-                                                     {"oscula", detail::read_exact_format},
-                                                     {"geojson", detail::read_geojson},
-                                                     {"json", detail::read_geojson},
-                                                     {"geojsonl", detail::read_geojson},
-                                                     {"geojsons", detail::read_geojson},
-                                                     {"ndjson", detail::read_geojson},
-                                                     {"jsonl", detail::read_geojson},
-                                                     {"wkt", detail::read_wkt},
-                                                     {"ewkt", detail::read_wkt},
-                                                     {"wkb", detail::read_wkt},
-                                                     {"ewkb", detail::read_wkt}};
-  const auto found =
-      readers.find(oscula::detail::lower_case(format).substr(format[0] == '.' ? 1 : 0));
-  return found != readers.end() ? found->second : nullptr;
+Read_format read_format_named(const std::string& name) {
+  using Format = Read_format;
+  static const std::map<std::string, Format> formats{
+      {"csv", Format::csv},          {"tsv", Format::csv},        {"curves", Format::curves},
+      {"dxf", Format::dxf},          {"oscula", Format::exact},   {"geojson", Format::geojson},
+      {"json", Format::geojson},     {"jsonl", Format::geojson},  {"geojsonl", Format::geojson},
+      {"geojsons", Format::geojson}, {"ndjson", Format::geojson}, {"wkt", Format::wkt},
+      {"ewkt", Format::wkt},         {"wkb", Format::wkt},        {"ewkb", Format::wkt}};
+  const auto found = formats.find(lower_case(name).substr(name[0] == '.' ? 1 : 0));
+  return found != formats.end() ? found->second : Format::other;
 }
 
-/// \throws Error if there is none, or if the options make no sense.
-Reader choose_reader(const std::string& name, const Read_options& options) {
-  const auto refuse = [&name](const std::string& cause) { throw Error(name + ": " + cause); };
-  if (options.weld && !(*options.weld >= 0 && std::isfinite(*options.weld))) {
-    refuse("the weld must be a finite distance, or zero");
-  }
-  if (options.tolerance && !(*options.tolerance > 0 && std::isfinite(*options.tolerance))) {
-    refuse("the tolerance must be a finite distance above zero");
-  }
-  if (options.decimal_mark != 0 && options.decimal_mark != '.' && options.decimal_mark != ',') {
-    refuse("the decimal mark must be a point or a comma");
-  }
-  const Reader reader =
-      reader_for(options.format.empty() ? oscula::detail::extension_of(name) : options.format);
-  if (reader == nullptr) {
-    refuse(std::string("cannot tell the format: the extension or --format must be ") +
-           detail::readable_formats);
-  }
-  return reader;
+Read_format read_format_of(const std::string& file, const Read_options& options) {
+  return read_format_named(options.format.empty() ? extension_of(file) : options.format);
 }
 
-std::string read_bytes(std::FILE* stream, const std::string& name) {
-  std::string bytes;
-  std::array<char, 1 << 16> chunk;
-  while (stream != nullptr && std::ferror(stream) == 0 && std::feof(stream) == 0) {
-    bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), stream));
+void check_read_options(const Read_options& options) {
+  if (options.weld && !(*options.weld >= 0 && std::isfinite(*options.weld)))
+    throw Error("the weld must be a finite distance, or zero");
+  if (options.tolerance && !(*options.tolerance > 0 && std::isfinite(*options.tolerance)))
+    throw Error("the tolerance must be a finite distance above zero");
+  if (options.decimal_mark != 0 && options.decimal_mark != '.' && options.decimal_mark != ',')
+    throw Error("the decimal mark must be a point or a comma");
+  if (!options.unit.empty()) unit_named(options.unit);
+}
+
+[[noreturn]] void refuse_unknown_format() {
+  throw Error(std::string("cannot tell the format: the extension or --format must be ") +
+              readable_formats +
+              ", or the file one that GDAL opens. Name the format with --format, or export the "
+              "data as GeoJSON or DXF from the program that made it");
+}
+
+Reading read_own_format(Input input) {
+  Reading reading;
+  switch (read_format_of(input.name, input.options)) {
+    case Read_format::csv: read_csv(input, reading); break;
+    case Read_format::curves: read_curves_format(input, reading); break;
+    case Read_format::dxf: read_dxf(input, reading); break;
+    case Read_format::exact: read_exact_format(input, reading); break;
+    case Read_format::geojson: read_geojson(input, reading); break;
+    case Read_format::wkt: read_wkt(input, reading); break;
+    case Read_format::other: refuse_unknown_format();
   }
-  if (stream == nullptr || std::ferror(stream) != 0) {
-    throw Error(name + ": cannot read: " + std::generic_category().message(errno));
+  return reading;
+}
+
+Reading read_other_format(const std::filesystem::path& file, const Read_options& options) {
+  if (file == "-") refuse_unknown_format();
+  if (std::error_code error; !std::filesystem::exists(std::filesystem::status(file, error)))
+    throw Error("cannot read: " + error.message());
+  Table_contents found;
+  if (!read_with_gdal(file, options, found)) refuse_unknown_format();
+  Reading reading;
+  reading.table = std::move(found.table);
+  reading.lines = std::move(found.lines);
+  reading.has_lines = false;
+  reading.layer_names = std::move(found.layer_names);
+  reading.notes = std::move(found.notes);
+  return reading;
+}
+
+void note_overlapping_parts(Reading& reading) {
+  const std::vector<std::size_t> rows = features_with_overlapping_parts(reading.table->geometries);
+  if (rows.empty()) return;
+  reading.notes.push_back("polygons that overlap were joined " +
+                          in_features(rows.size(), rows.front(), reading));
+}
+
+/// The steps that are the same after every reader.
+Reading completed(Reading reading, Read_format format, const Read_options& options) {
+  if (reading.table) {
+    if (!reading.system.is_declared()) reading.system = reading.table->system;
+    if (reading.unit.empty()) reading.unit = reading.table->unit;
+    for (std::size_t row = reading.lines.size(); row < reading.table->size(); ++row)
+      reading.lines.push_back(row < reading.features.size() ? reading.features[row].label.line : 0);
+    if (format != Read_format::exact) note_overlapping_parts(reading);
   }
-  return bytes;
+  if (!options.crs.empty()) convert_to_system(reading, options.crs, format == Read_format::geojson);
+  return reading;
+}
+
+Contents with_layer(Contents contents, const std::string& name, Read_format format) {
+  if (format == Read_format::exact) return contents;
+  const std::vector<std::string> fields(contents.drawing ? 1 : 0, "layer");
+  contents.layers.push_back({as_utf8(std::filesystem::path(name).stem().string()),
+                             label_by(contents.features, fields, name)});
+  return contents;
+}
+
+/// Runs `finish(reading, name, format)` under the options, and names the file in any Error.
+template <class Finish>
+void read_file(const std::filesystem::path& file, const Read_options& options,
+               const Build_options& build_options, const Finish& finish) {
+  const std::string name = file == "-" ? "stdin" : file.string();
+  const Read_format format = read_format_of(name, options);
+  try {
+    check_read_options(options);
+    with_options(build_options, [&] {
+      Reading reading = format == Read_format::other
+                            ? read_other_format(file, options)
+                            : read_own_format({name, bytes_of(file), options});
+      finish(completed(std::move(reading), format, options), name, format);
+    });
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& error) {
+    if (starts_with(error.what(), name + ':')) throw;
+    throw Error(name + ": " + error.what());
+  }
 }
 
 }  // namespace
 
-bool detail::is_readable(const std::string& format) { return reader_for(format) != nullptr; }
+bool is_readable(const std::string& format) {
+  return read_format_named(format) != Read_format::other;
+}
 
-Contents detail::read_contents(Input input) {
-  Contents contents;
-  const Reader reader = choose_reader(input.name, input.options);
-  reader(input, contents);
-  if (reader != read_exact_format) {
-    const std::vector<std::string> fields(contents.drawing ? 1 : 0, "layer");
-    contents.layers.push_back({as_utf8(std::filesystem::path(input.name).stem().string()),
-                               label_by(contents.features, fields, input.name)});
-  }
+Contents read_contents(Input input) {
+  const std::string name = input.name;
+  const Read_options& options = input.options;
+  const Read_format format = read_format_of(name, options);
+  check_read_options(options);
+  return with_layer(as_contents(completed(read_own_format(std::move(input)), format, options)),
+                    name, format);
+}
+
+}  // namespace detail
+
+Table_contents read_table(const std::filesystem::path& file, const Read_options& options,
+                          const Build_options& build_options) {
+  Table_contents contents;
+  detail::read_file(file, options, build_options,
+                    [&](detail::Reading reading, const std::string&, detail::Read_format) {
+                      contents = as_table_contents(std::move(reading));
+                    });
   return contents;
 }
 
 Contents read(const std::filesystem::path& file, const Read_options& options,
               const Build_options& build_options) {
-  const bool is_standard_input = file == "-";
-  const std::string name = is_standard_input ? "stdin" : file.string();
-  choose_reader(name, options);
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
-      is_standard_input ? nullptr : std::fopen(file.c_str(), "rb"), std::fclose);
-  std::string bytes = read_bytes(is_standard_input ? stdin : opened.get(), name);
   Contents contents;
-  oscula::detail::with_options(build_options, [&] {
-    contents = detail::read_contents({name, std::move(bytes), options});
-  });
+  detail::read_file(
+      file, options, build_options,
+      [&](detail::Reading reading, const std::string& name, detail::Read_format format) {
+        contents = detail::with_layer(as_contents(std::move(reading)), name, format);
+      });
   return contents;
 }
 

@@ -52,6 +52,51 @@ TEST(Csv, FindsTheSizeAndSaysWhenItGuesses) {
               fails_with("different units"));
 }
 
+TEST(Csv, FindsColumnsThatDifferOnlyInTheirAxis) {
+  for (const char* header : {"POINT_X,POINT_Y", "stop_lon,stop_lat", "X_UTM,Y_UTM",
+                             "decimalLongitude,decimalLatitude"}) {
+    const io::Contents read = contents_of("a.csv", std::string(header) + ",max,May\n1,2,3,4\n");
+    EXPECT_EQ(Shape(read.features).curves(), expected("point 1 2")) << header;
+    EXPECT_THAT(read.notes, testing::ElementsAre(testing::HasSubstr("were taken as x and y")));
+  }
+}
+
+TEST(Csv, OptionsNameTheColumns) {
+  const std::string trips = "from_lon,from_lat,to_lon,to_lat,reach,area\n1,2,3,4,5,POINT (6 7)\n";
+  EXPECT_THAT([&] { layer_of("a.csv", trips); }, fails_with("--x-column and --y-column say which"));
+  io::Read_options options;
+  options.x_column = "to_lon";
+  options.y_column = "TO_LAT";
+  options.radius_column = "reach";
+  EXPECT_EQ(curves_of("a.csv", trips, options), expected("circle 3 4 5"));
+  options.geometry_column = "area";
+  EXPECT_EQ(curves_of("a.csv", trips, options), expected("circle 6 7 5"));
+  options.radius_column = "range";
+  EXPECT_THAT([&] { curves_of("a.csv", trips, options); },
+              fails_with("the column 'range' is missing; the columns are 'from_lon', "));
+  options.geometry_column = "shape";
+  EXPECT_THAT([&] { curves_of("a.csv", trips, options); }, fails_with("no header with 'shape'"));
+  options = {};
+  options.radius_column = "none";
+  EXPECT_EQ(curves_of("a.csv", "x,y,diameter\n1,2,3", options), expected("point 1 2"));
+}
+
+TEST(Csv, ARadiusBesideWktMakesDisksOfPoints) {
+  EXPECT_EQ(curves_of("a.csv",
+                      "wkt,radius\nPOINT (0.1 0),5\n\"MULTIPOINT (1 1, 9 9)\",0.5\nPOINT (7 7)\n"
+                      "\"LINESTRING (0 0, 1 0)\",wide\n"),
+            expected("circle 0.1 0 5; circle 1 1 0.5; circle 9 9 0.5; point 7 7; segment 0 0 1 0"));
+  EXPECT_TRUE(contents_of("a.csv", "wkt,min_radius,max_radius\n\"LINESTRING (0 0, 1 0)\",1,2")
+                  .notes.empty());
+}
+
+TEST(Csv, NotesALikelySizeThatItDoesNotUse) {
+  for (const char* table : {"x,y,Size\n0,0,2", "wkt,Size\nPOINT (0 0),2"}) {
+    EXPECT_THAT(contents_of("a.csv", table).notes,
+                testing::ElementsAre(testing::HasSubstr("'Size' may be a size")));
+  }
+}
+
 TEST(Csv, AsksWhereAMarkMayGroupThousands) {
   EXPECT_EQ(curves_of("a.csv", "x;y\n1,234;2"), expected("point 1.234 2"));
   EXPECT_EQ(curves_of("a.csv", "x;y\n1.234;0.5"), expected("point 1.234 0.5"));

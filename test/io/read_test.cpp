@@ -132,8 +132,11 @@ TEST(Geojson, NamesFileLineFeatureAndCause) {
       {R"({"type": "Point"}})", feature + "the member \"coordinates\" is missing"},
       {R"({"type": "Circle", "coordinates": []}})", feature + "unknown geometry type 'Circle'"},
       {R"({"type": "Polygon", "coordinates": [[0, 0]]}})", feature + "a position must be an array"},
-      {R"({"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1]]]}})",
-       feature + "a ring is not closed"}};
+      {R"({"coordinates": [[0, 0], [1]], "type": "LineString"}})",
+       feature + "a position needs x and y"},
+      {R"({"type": "Point", "coordinates": [01, 0]}})", "not valid JSON at '1, 0]}}'"},
+      {R"({"type": "Point", "coordinates": [0, 0], "type": "Point"}})",
+       feature + "the member \"type\" is given twice"}};
   for (const auto& c : cases) {
     const std::string head =
         "{\"type\": \"Feature\", \"properties\": {\"name\": \"Pond\"}, \"geometry\":\n";

@@ -61,6 +61,27 @@ TEST(Wkb, ReadsBothOrdersAndBothDialectsExactly) {
       point);
 }
 
+TEST(Wkt, IsReadFromMemory) {
+  EXPECT_EQ(io::from_wkt(" SRID=4326;LINESTRING (0.1 0, 2 1)\n").curves(),
+            expected("segment 0.1 0 2 1"));
+  const std::string point("\1\1\0\0\0\0\0\0\0\0\0\xf0\x3f\0\0\0\0\0\0\0\x40", 21);
+  EXPECT_EQ(io::from_wkb(point).curves(), expected("point 1 2"));
+  EXPECT_THAT([&] { io::from_wkb(point + "ab"); }, fails_with("2 bytes after its geometry"));
+  EXPECT_THAT([] { io::from_wkt("POLYGON ((0 0, 1 0, 0 1))"); },
+              fails_with("a ring is not closed: it starts at (0 0) and ends at (0 1)"));
+
+  std::vector<std::string_view> items(1000, point);
+  items[700] = "";
+  const Geometries many = io::geometries_from_wkb(items);
+  ASSERT_EQ(many.size(), 1000U);
+  EXPECT_TRUE(many.shape(700).curves().empty());
+  EXPECT_EQ(many.shape(999).curves(), expected("point 1 2"));
+  items[300] = items[900] = "\1";
+  EXPECT_THAT([&] { io::geometries_from_wkb(items); }, fails_with("item 300: the data is cut off"));
+  EXPECT_TRUE(io::geometries_from_wkt({"POINT (0 0)", "POINT M (1 2 3)"}).has_m());
+  EXPECT_EQ(io::geometries_from_wkt({}).size(), 0U);
+}
+
 TEST(Wkt, NamesFileLineAndCause) {
   std::string deep;
   std::string deep_hex;
@@ -69,7 +90,6 @@ TEST(Wkt, NamesFileLineAndCause) {
     deep_hex += "010700000001000000";
   }
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"POLYGON ((0 0, 1 0, 0 1))", "a ring is not closed: it starts at (0 0) and ends at (0 1)"},
       {"POLYGON (0 0, 1 0, 0 1, 0 0)", "expected '(' before a list of positions"},
       {"LINESTRING (0 0, 1 1 2 2)", "a position has 4 numbers, not 2"},
       {"POINT (1,5 2,5)", "expected y after x"},

@@ -1,4 +1,4 @@
-// Reads .curves, DXF, GeoJSON, WKT, WKB, CSV and .oscula files.
+// Reads .curves, DXF, GeoJSON, WKT, WKB, CSV and .oscula files, and whatever GDAL opens.
 //
 //     oscula::io::Read_options options;
 //     options.weld = 0.002;
@@ -12,6 +12,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <oscula/Build_options.h>
@@ -63,7 +64,7 @@ struct Read_options {
   // The columns of a CSV file, where their names do not tell.
   std::string x_column = {};
   std::string y_column = {};
-  std::string radius_column = {};
+  std::string radius_column = {};  ///< "none" keeps points as points, whatever the columns.
   std::string geometry_column = {};
 };
 
@@ -122,11 +123,32 @@ Table_contents read_table(const std::filesystem::path& file, const Read_options&
 Contents read(const std::filesystem::path& file, const Read_options& options = {},
               const Build_options& build_options = {});
 
-/// The features of `read`. Rings are filled even-odd.
+/// The features of `read`. Each polygon is filled even-odd, and a feature's polygons are joined.
 Layer<Record> read_layer(const std::filesystem::path& file);
 
-/// The same features, each labelled with one of its properties.
-/// \throws Error, naming the feature, if one lacks it.
+/// The same features, each labelled with one of its properties, or "(none)" if that is null or
+/// absent. \throws Error, which lists the fields, if no feature has it.
 Layer<std::string> read_layer(const std::filesystem::path& file, const std::string& field);
+
+/// One geometry in WKT, EWKT or hexadecimal WKB. Empty text is the empty set. A ring must be
+/// closed. \throws Error, which names the cause.
+Shape from_wkt(std::string_view text);
+/// The same for the bytes of ISO or extended WKB.
+Shape from_wkb(std::string_view bytes);
+
+/// One feature for each item, with its Z and M, read on all threads.
+/// \throws Error, which names the first bad item.
+Geometries geometries_from_wkt(const std::vector<std::string_view>& texts,
+                               const Build_options& build_options = {});
+Geometries geometries_from_wkb(const std::vector<std::string_view>& items,
+                               const Build_options& build_options = {});
+
+/// Whether coordinates in one mean the same in the other; a system that is not declared equals only
+/// another such. Two EPSG codes are compared without GDAL. Where GDAL is needed and not there,
+/// systems that are spelled differently count as different.
+bool is_same_system(const Coordinate_system& a, const Coordinate_system& b);
+
+/// For messages: its code, or else the name in its definition.
+std::string describe(const Coordinate_system& system);
 
 }  // namespace oscula::io

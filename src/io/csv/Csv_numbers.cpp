@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "features/tables.h"
 #include "io/csv/Csv_rows.h"
 #include "support/text.h"
 
@@ -20,6 +21,8 @@ std::string plain_number(std::string_view text) {
                                                                         {"\u2009", ' '},
                                                                         {"\u2019", ' '},
                                                                         {"'", ' '}}};
+  const auto is_usual = [](char c) { return c >= '+' && c <= '9'; };
+  if (std::all_of(text.begin(), text.end(), is_usual)) return std::string(text);
   std::string result;
   for (text = without_padding(text); !text.empty();) {
     const auto* found = std::find_if(spellings.begin(), spellings.end(), [text](const auto& s) {
@@ -56,7 +59,7 @@ void Csv_numbers::study(std::string_view text) {
   has_groups_ = has_groups_ || (has_two_marks && mark == mark_);
 }
 
-Rational Csv_numbers::parse(std::string_view text) const {
+std::string Csv_numbers::plain(std::string_view text) const {
   std::string number = plain_number(text);
   const char mark = mark_ != 0 ? mark_ : usual_mark_;
   const char other = other_than(mark);
@@ -74,7 +77,17 @@ Rational Csv_numbers::parse(std::string_view text) const {
   // A spreadsheet shows a date as 1/2, so no fraction is taken for a number.
   if (number.find('/') != nowhere) throw Error(quote(text) + " is not a decimal number");
   std::replace(number.begin(), number.end(), ',', '.');
-  return Rational::parse(number);
+  return number;
+}
+
+std::optional<std::string> Csv_numbers::as_json(std::string_view text) const {
+  std::string number(text);
+  if ((mark_ != 0 ? mark_ : usual_mark_) == ',') {
+    if (is_grouped(number, '.')) return std::nullopt;
+    std::replace(number.begin(), number.end(), ',', '.');
+  }
+  if (!is_json_number(number)) return std::nullopt;
+  return number;
 }
 
 }  // namespace oscula::io::detail

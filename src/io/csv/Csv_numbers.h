@@ -1,9 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
-
-#include <oscula/Rational.h>
 
 #include "io/inner_layers.h"
 
@@ -18,8 +17,12 @@ class Csv_numbers {
       : mark_(mark), usual_mark_(delimiter == ';' ? ',' : '.'), has_groups_(mark != 0) {}
 
   void study(std::string_view text);
-  /// \throws Error if it is no number, or might be either of two.
-  Rational parse(std::string_view text) const;
+  bool knows_mark() const { return mark_ != 0; }
+  /// The number with a decimal point and no groups, for `Rational::parse`.
+  /// \throws Error if it has the wrong mark, or might be either of two numbers.
+  std::string plain(std::string_view text) const;
+  /// The same, if it has no groups and is a number as JSON writes it, but for its decimal mark.
+  std::optional<std::string> as_json(std::string_view text) const;
 
  private:
   char mark_;

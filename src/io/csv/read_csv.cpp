@@ -2,6 +2,7 @@
 #include "io/csv/Csv_numbers.h"
 #include "io/csv/Csv_rows.h"
 #include "io/csv/csv.h"
+#include "io/csv/typed_column.h"
 #include "io/readers.h"
 #include "io/wkt/parse_geometry.h"
 #include "support/text.h"
@@ -11,30 +12,54 @@ namespace {
 
 class Csv_reader {
  public:
-  Csv_reader(const Source& source, char decimal_mark)
+  Csv_reader(const Source& source, const Read_options& options)
       : source_(source),
-        header_(Csv_header::find(source)),
-        numbers_(decimal_mark, header_.delimiter),
+        header_(Csv_header::find(source, options)),
+        numbers_(options.decimal_mark, header_.delimiter),
         label_names_(distinct_names(header_.names)) {}
 
-  void read(Contents& contents) {
-    note_title(contents.notes);
-    if (!header_.note.empty()) contents.notes.push_back(header_.note);
-    if (!header_.geometry) {
-      for_each_row([this](std::size_t /*start*/, std::size_t /*end*/) {
-        for (std::size_t i = 0; i < fields_.size(); ++i) {
-          if (!header_.is_label(i)) numbers_.study(fields_[i]);
-        }
-      });
-    }
+  void read(Reading& reading) {
+    note_title(reading.notes);
+    if (!header_.geometry || header_.size()) study_numbers();
     for_each_row([&](std::size_t start, std::size_t end) {
-      contents.features.push_back(
-          {source_.at(start, [this] { return shape(); }), {source_.line_at(start), labels()}});
+      source_.at(start, [this] { add_geometry(); });
+      add_labels();
+      table_.end_feature(source_.line_at(start));
       source_.mark_read(end - start);
     });
+    note_columns(reading.notes);
+
+    std::vector<Table_builder> blocks;
+    blocks.push_back(std::move(table_));
+    Table_builder::finish(std::move(blocks), reading);
+    if (reading.lines.empty()) add_empty_fields(reading);
+    reading.typed = [numbers = numbers_](const Field& texts) {
+      return typed_column(texts, numbers);
+    };
   }
 
  private:
+  void study_numbers() {
+    for_each_row([this](std::size_t /*start*/, std::size_t /*end*/) {
+      for (std::size_t i = 0; i < fields_.size(); ++i) {
+        if (i == header_.x || i == header_.y || i == header_.size()) numbers_.study(fields_[i]);
+      }
+    });
+  }
+
+  void note_columns(std::vector<std::string>& notes) const {
+    if (!header_.position_note.empty()) notes.push_back(header_.position_note);
+    if (header_.geometry && !has_points_) return;
+    const std::string& note = header_.size() ? header_.size_note : header_.unused_size_note;
+    if (!note.empty()) notes.push_back(note);
+  }
+
+  void add_empty_fields(Reading& reading) const {
+    for (std::size_t i = 0; i < label_names_.size(); ++i) {
+      if (header_.is_label(i)) reading.sparse_fields.push_back({Field(label_names_[i]), {}});
+    }
+  }
+
   void note_title(std::vector<std::string>& notes) const {
     const std::string_view title = trimmed(source_.text().substr(0, header_.start));
     if (title.find_first_not_of(" \t\n,;|") == std::string_view::npos) return;
@@ -72,39 +97,63 @@ class Csv_reader {
     }
   }
 
-  std::map<std::string, std::string> labels() const {
-    std::map<std::string, std::string> result;
+  void add_labels() {
     for (std::size_t i = 0; i < label_names_.size(); ++i) {
       if (!header_.is_label(i)) continue;
-      result[label_names_[i]] = i < fields_.size() ? without_formula_guard(fields_[i]) : "";
+      const std::string text = i < fields_.size() ? without_formula_guard(fields_[i]) : "";
+      table_.add_value(label_names_[i], text.empty() ? Field_type::null : Field_type::text, text);
     }
-    return result;
   }
 
-  Shape shape() const {
-    if (header_.geometry) return geometry(without_padding(fields_[*header_.geometry]));
-    const Rational x = number(*header_.x);
-    const Point centre(x, number(*header_.y));
-    const std::optional<std::size_t> size = header_.radius ? header_.radius : header_.diameter;
-    if (!size || fields_[*size].empty()) return Shape::point(centre);
-    const Rational radius = number(*size).mpq() / (header_.radius ? 1 : 2);
-    return radius == 0 ? Shape::point(centre) : Shape::disk(centre, radius);
-  }
-
-  static Shape geometry(std::string_view text) {
-    if (text.empty()) return {};
-    std::size_t offset = 0;
-    const Geometry geometry = parse_geometry_text(text, offset);
-    if (offset != text.size()) {
-      throw Error(quote(text.substr(offset)) + " follows the geometry");
+  void add_geometry() {
+    if (!header_.geometry) {
+      const Coordinate x = coordinate(*header_.x);
+      return add_point({x, coordinate(*header_.y)});
     }
-    return geometry.feature.to_shape();
+    Geometry geometry =
+        parse_lone_geometry(without_padding(fields_[*header_.geometry]), table_.geometry());
+    Simple_feature& feature = geometry.feature;
+    if (feature.type == Simple_feature::Type::point) {
+      take_point(feature);
+    } else if (feature.type == Simple_feature::Type::multi_point) {
+      for (Simple_feature& part : feature.parts) take_point(part);
+    }
+    geometry.add_to(table_);
   }
 
-  Rational number(std::size_t column) const {
+  /// Adds a point with its size, and leaves it empty.
+  void take_point(Simple_feature& point) {
+    if (point.type != Simple_feature::Type::point || point.points.empty()) return;
+    add_point(point.points.front());
+    point.points.clear();
+  }
+
+  void add_point(const Position& p) {
+    has_points_ = true;
+    Geometry_builder& builder = table_.geometry();
+    const std::optional<std::size_t> size = header_.size();
+    if (size && *size < fields_.size() && !fields_[*size].empty()) {
+      const Rational radius = number(*size, Rational::parse).mpq() / (header_.radius ? 1 : 2);
+      if (radius != 0) {
+        builder.add_curve(Curve::circle(point_at(p, builder), radius), p.ordinates);
+        builder.end_chain(Chain_entry::Kind::outer_ring);
+        return;
+      }
+    }
+    builder.add_corner(p.x, p.y, p.ordinates);
+    builder.end_chain(Chain_entry::Kind::point);
+  }
+
+  Coordinate coordinate(std::size_t column) {
+    return number(column, [this](std::string_view text) { return table_.geometry().parse(text); });
+  }
+
+  template <class Parse>
+  std::invoke_result_t<const Parse&, std::string_view> number(std::size_t column,
+                                                              const Parse& parse) const {
     try {
       if (fields_[column].empty()) throw Error("the number is missing");
-      return numbers_.parse(fields_[column]);
+      return parse(numbers_.plain(fields_[column]));
     } catch (const Error& error) {
       throw Error("column " + quote(header_.names[column]) + ": " + error.what());
     }
@@ -115,13 +164,15 @@ class Csv_reader {
   Csv_numbers numbers_;
   std::vector<std::string> label_names_;
   std::vector<std::string> fields_;
+  Table_builder table_;
+  bool has_points_ = false;
 };
 
 }  // namespace
 
-void read_csv(Input& input, Contents& contents) {
-  const Source source(input, contents.notes);
-  Csv_reader(source, input.options.decimal_mark).read(contents);
+void read_csv(Input& input, Reading& reading) {
+  const Source source(input, reading.notes);
+  Csv_reader(source, input.options).read(reading);
 }
 
 }  // namespace oscula::io::detail

@@ -17,15 +17,12 @@ namespace {
 /// Builds the tree from RapidJSON's events.
 class Tree_builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Tree_builder> {
  public:
-  Tree_builder(const rapidjson::MemoryStream& stream, std::size_t start, Json& root,
-               const Json_stream& items)
-      : stream_(stream), start_(start), root_(root), items_(items) {}
+  Tree_builder(const rapidjson::MemoryStream& stream, Json& root) : stream_(stream), root_(root) {}
 
   bool Null() { return add(Json::Type::null, {}); }
   bool Bool(bool value) { return add(Json::Type::boolean, value ? "true" : "false"); }
   bool RawNumber(const char* /*text*/, rapidjson::SizeType length, bool /*copy*/) {
-    place(Json::Type::number).digits = {stream_.src_ - length, length};
-    return finish();
+    return add(Json::Type::number, {stream_.src_ - length, length});
   }
   bool String(const char* text, rapidjson::SizeType length, bool /*copy*/) {
     return add(Json::Type::string, {text, length});
@@ -40,18 +37,15 @@ class Tree_builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Tree
   bool EndArray(rapidjson::SizeType /*count*/) { return close(); }
 
  private:
-  std::size_t position() const { return start_ + stream_.Tell(); }
-
   Json& place(Json::Type type) {
     Json& value = open_.empty() ? (root_ = {}) : open_.back()->items.emplace_back();
     value.type = type;
-    value.offset = position() - 1;
     value.key.swap(key_);
     return value;
   }
   bool add(Json::Type type, std::string_view text) {
     place(type).text = text;
-    return finish();
+    return true;
   }
   bool open(Json::Type type) {
     open_.push_back(&place(type));
@@ -60,20 +54,11 @@ class Tree_builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Tree
   }
   bool close() {
     open_.pop_back();
-    return finish();
-  }
-  bool finish() {
-    if (open_.size() == 2 && open_[1]->type == Json::Type::array && open_[1]->key == items_.key) {
-      items_.take(open_[1]->items.front(), position());
-      open_[1]->items.clear();
-    }
     return true;
   }
 
   const rapidjson::MemoryStream& stream_;
-  std::size_t start_;
   Json& root_;
-  const Json_stream& items_;
   std::vector<Json*> open_;
   std::string key_;
 };
@@ -91,6 +76,11 @@ std::string explain(rapidjson::ParseErrorCode code, std::string_view rest) {
          rapidjson::GetParseError_En(code);
 }
 
+[[noreturn]] void refuse_json(std::string_view text, std::size_t offset,
+                              rapidjson::ParseErrorCode code) {
+  throw Json_error(std::min(offset, text.size() - 1), explain(code, text.substr(offset)));
+}
+
 }  // namespace
 
 const Json* Json::find(std::string_view name) const {
@@ -103,7 +93,6 @@ const Json* Json::find(std::string_view name) const {
 std::string Json::dump() const {
   if (type == Type::null) return "null";
   if (type == Type::string) return json_string(text);
-  if (type == Type::number) return std::string(digits);
   if (type != Type::array && type != Type::object) return text;
   std::string inside;
   for (const Json& item : items) {
@@ -114,23 +103,24 @@ std::string Json::dump() const {
   return type == Type::array ? '[' + inside + ']' : '{' + inside + '}';
 }
 
-bool parse_json(const Source& source, std::size_t& offset, Json& value, const Json_stream& items) {
-  const std::string_view text = source.text();
-  // RFC 8142 starts each value with a record separator, and Ctrl-Z ends files from DOS.
-  offset = std::min(text.size(), text.find_first_not_of(" \t\n\x1e\x1a", offset));
-  if (offset == text.size()) return false;
-
-  constexpr unsigned flags =
-      rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseStopWhenDoneFlag;
+Json parse_json(std::string_view text, std::size_t& offset) {
+  constexpr unsigned flags = rapidjson::kParseNumbersAsStringsFlag |
+                             rapidjson::kParseNanAndInfFlag | rapidjson::kParseStopWhenDoneFlag;
   rapidjson::MemoryStream stream(text.data() + offset, text.size() - offset);
-  Tree_builder builder(stream, offset, value, items);
+  Json value;
+  Tree_builder builder(stream, value);
   const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
-  if (result.IsError()) {
-    const std::size_t where = offset + result.Offset();
-    source.fail(std::min(where, text.size() - 1), explain(result.Code(), text.substr(where)));
-  }
+  if (result.IsError()) refuse_json(text, offset + result.Offset(), result.Code());
   offset += stream.Tell();
-  return true;
+  return value;
+}
+
+void refuse_json(std::string_view text, std::size_t offset, Json_mark missing) {
+  constexpr std::array codes{rapidjson::kParseErrorObjectMissName,
+                             rapidjson::kParseErrorObjectMissColon,
+                             rapidjson::kParseErrorObjectMissCommaOrCurlyBracket,
+                             rapidjson::kParseErrorArrayMissCommaOrSquareBracket};
+  refuse_json(text, offset, codes[static_cast<std::size_t>(missing)]);
 }
 
 std::string json_string(std::string_view text) {

@@ -1,23 +1,22 @@
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "io/Source.h"
+#include <oscula/Error.h>
+
+#include "io/inner_layers.h"
 
 namespace oscula::io::detail {
 
-/// A JSON value that keeps a number's own digits, and its place in the source.
+/// A JSON value that keeps a number's own digits.
 struct Json {
   enum class Type { null, boolean, number, string, array, object };
 
   Type type = Type::null;
-  std::size_t offset = 0;
-  std::string_view digits;  ///< Of a number, in the source.
-  std::string text;         ///< Of a boolean or string.
-  std::string key;          ///< Its name, if it is a member of an object.
+  std::string text;  ///< Of a boolean, number or string.
+  std::string key;   ///< Its name, if it is a member of an object.
   std::vector<Json> items;
 
   /// The member of that name, or null.
@@ -26,16 +25,19 @@ struct Json {
   std::string dump() const;
 };
 
-/// Takes the items of one array of the root as soon as each is whole, so that a long file never
-/// stands in memory as a tree. That array is left empty.
-struct Json_stream {
-  std::string_view key;
-  std::function<void(const Json& item, std::size_t end)> take;
+/// A fault at some offset in the text.
+struct Json_error : Error {
+  Json_error(std::size_t where, const std::string& cause) : Error(cause), offset(where) {}
+
+  std::size_t offset;
 };
 
-/// Parses the next of the values that follow one another in the source, from `offset`, which it
-/// advances. Returns false at the end.
-bool parse_json(const Source& source, std::size_t& offset, Json& value, const Json_stream& items);
+/// The value at `offset`, which it advances. NaN and Infinity count as numbers. \throws Json_error
+Json parse_json(std::string_view text, std::size_t& offset);
+
+enum class Json_mark { name, colon, end_of_object, end_of_array };
+/// Throws the Json_error that `parse_json` has for that missing mark.
+[[noreturn]] void refuse_json(std::string_view text, std::size_t offset, Json_mark missing);
 
 /// `text` as a JSON string, with its quotes.
 std::string json_string(std::string_view text);

@@ -1,4 +1,7 @@
-#include "io/geojson/Json.h"
+// Walks a file of GeoJSON from the top: its values, and the features of each collection.
+#include "io/geojson/read_ahead.h"
+#include "io/geojson/read_coordinates.h"
+#include "io/geojson/read_item.h"
 #include "io/labels.h"
 #include "io/readers.h"
 #include "support/text.h"
@@ -8,165 +11,123 @@ namespace {
 
 class Geojson_reader {
  public:
-  explicit Geojson_reader(const Source& source) : source_(source) {}
+  Geojson_reader(const Source& source, std::vector<std::string>& notes)
+      : source_(source), notes_(notes), in_(source.text(), 0), runs_(read_ahead(source)) {}
 
-  Layer<Record> read() {
-    Json value;
-    std::size_t offset = 0;
-    std::size_t reported = 0;
-    const auto take = [&](const Json& feature, std::size_t end) {
-      add(feature);
-      source_.mark_read(end - std::exchange(reported, end));
-    };
-    const Json_stream features{"features", take};
-    if (!parse_json(source_, offset, value, features)) source_.fail(0, "the file holds no JSON");
-    do {
-      if (type_of(value) == "featurecollection") {
-        array(member(value, "features"), "\"features\"");
-      } else if (const Json* misplaced = value.find("features")) {
-        fail(*misplaced, "only a FeatureCollection may have \"features\"");
-      } else {
-        take(value, offset);
-      }
-    } while (parse_json(source_, offset, value, features));
-    return std::move(layer_);
+  std::vector<Table_builder> read() {
+    try {
+      if (!find_next_value()) source_.fail(0, "the file holds no JSON");
+      do {
+        if (is_at_collection()) {
+          read_collection();
+        } else {
+          read_features();
+        }
+      } while (find_next_value());
+    } catch (const Json_error& error) {
+      source_.fail(error.offset, error.what());
+    }
+    return std::move(blocks_);
   }
 
  private:
-  [[noreturn]] void fail(const Json& where, const std::string& cause) const {
-    source_.fail(where.offset, feature_name_ + cause);
+  bool find_next_value() {
+    const std::size_t start = source_.text().find_first_not_of(between_json_values, in_.offset());
+    if (start != std::string_view::npos) in_.move_to(start);
+    return start != std::string_view::npos;
   }
 
-  const Json& member(const Json& object, const std::string& name) const {
-    if (object.type != Json::Type::object) {
-      fail(object, "expected a GeoJSON object, not " + quote(object.dump()));
-    }
-    const Json* found = object.find(name);
-    if (found == nullptr) fail(object, "the member \"" + name + "\" is missing");
-    for (const Json* other = found + 1; other != object.items.data() + object.items.size();
-         ++other) {
-      if (other->key == name) fail(*other, "the member \"" + name + "\" is given twice");
-    }
-    return *found;
+  /// Looks ahead to the first member that tells.
+  bool is_at_collection() const {
+    Json_cursor ahead(source_.text(), in_.offset());
+    if (!ahead.take('{') || ahead.peek() == '}') return false;
+    do {
+      const std::string_view name = ahead.name();
+      if (name == "features") return true;
+      if (name == "geometry" || name == "coordinates") return false;
+      const Json value = ahead.value();
+      if (name == "type") return lower_case(value.text) == "featurecollection";
+    } while (ahead.take(','));
+    return false;
   }
 
-  const std::vector<Json>& array(const Json& value, const char* what) const {
-    if (value.type != Json::Type::array) {
-      fail(value, std::string(what) + " must be an array, not " + quote(value.dump()));
-    }
-    return value.items;
+  void read_collection() {
+    const std::size_t start = in_.offset();
+    std::optional<std::string> type;
+    std::optional<std::size_t> features;
+    in_.for_each_member([&](std::string_view name) {
+      const std::size_t offset = in_.next_offset();
+      if ((name == "type" && type) || (name == "features" && features))
+        throw Json_error(offset, "the member \"" + std::string(name) + "\" is given twice");
+      if (name == "features") {
+        features = offset;
+        require_array(in_, "\"features\"");
+        in_.for_each_item([this] { read_features(); });
+      } else if (const Json value = in_.value(); name == "type") {
+        type = lower_case(value.text);
+      } else if (name == "crs" && !declare_crs(value, blocks_.back())) {
+        notes_.emplace_back("its \"crs\" names no coordinate system, and was left out");
+      }
+    });
+    if (!type) throw Json_error(start, "the member \"type\" is missing");
+    if (!features) throw Json_error(start, "the member \"features\" is missing");
+    if (*type != "featurecollection")
+      throw Json_error(*features, "only a FeatureCollection may have \"features\"");
   }
 
-  std::string type_of(const Json& object) const { return lower_case(member(object, "type").text); }
-
-  /// A feature, or a bare geometry.
-  void add(const Json& value) {
-    feature_name_ = feature_name(layer_.size(), {}) + ": ";
-    Record record{source_.line_at(value.offset), {}};
-    const bool is_feature = type_of(value) == "feature";
-    if (const Json* properties = value.find("properties"); is_feature && properties != nullptr) {
-      read_properties(*properties, record);
-    }
-    layer_.push_back({geometry(is_feature ? member(value, "geometry") : value), std::move(record)});
-    feature_name_.clear();
-  }
-
-  void read_properties(const Json& properties, Record& record) {
-    // PHP and others write an empty map as [].
-    if (properties.type == Json::Type::null ||
-        (properties.type == Json::Type::array && properties.items.empty())) {
+  /// Takes the run that starts here, or else reads one feature.
+  void read_features() {
+    const std::size_t start = in_.next_offset();
+    while (next_run_ < runs_.size() && runs_[next_run_].start < start) ++next_run_;
+    if (next_run_ < runs_.size() && runs_[next_run_].start == start) {
+      Feature_run& run = runs_[next_run_];
+      count_ += run.table.size();
+      blocks_.push_back(std::move(run.table));
+      in_.move_to(run.end);
       return;
     }
-    if (properties.type != Json::Type::object) fail(properties, "\"properties\" must be an object");
-    for (const Json& item : properties.items) {
-      const bool is_text = item.type == Json::Type::string || item.type == Json::Type::null;
-      record.properties[item.key] = is_text ? item.text : item.dump();
-    }
-    feature_name_ = feature_name(layer_.size(), record) + ": ";
-  }
-
-  Shape geometry(const Json& value) const {
-    if (value.type == Json::Type::null) return {};
-    const std::string type = type_of(value);
-    if (type == "geometrycollection") {
-      std::vector<Shape> parts;
-      for (const Json& part : array(member(value, "geometries"), "\"geometries\"")) {
-        parts.push_back(geometry(part));
-      }
-      return Shape::collection(parts);
-    }
-    const bool is_multi = type.rfind("multi", 0) == 0;
-    const std::string single = type.substr(is_multi ? 5 : 0);
-    if (single != "point" && single != "linestring" && single != "polygon") {
-      fail(value, "unknown geometry type " + quote(member(value, "type").text));
-    }
-    const Json& coordinates = member(value, "coordinates");
-    if (array(coordinates, "\"coordinates\"").empty()) return {};
-
-    std::vector<Ring> chains;
-    const auto add_part = [&](const Json& part) {
-      if (single == "polygon") {
-        for (const Json& ring : array(part, "a polygon")) chains.push_back(chain(ring, true));
-      } else {
-        chains.push_back(single == "point" ? Ring{Curve::point(position(part))}
-                                           : chain(part, false));
-      }
-    };
-    if (!is_multi) add_part(coordinates);
-    for (std::size_t i = 0; is_multi && i < coordinates.items.size(); ++i)
-      add_part(coordinates.items[i]);
-
-    if (single == "polygon") return Shape::region(std::move(chains));
-    std::vector<Curve> curves;
-    for (const Ring& part : chains) curves.insert(curves.end(), part.begin(), part.end());
-    return Shape::path(std::move(curves));
-  }
-
-  std::vector<Curve> chain(const Json& positions, bool is_ring) const {
-    std::vector<Point> corners;
-    corners.reserve(positions.items.size());
-    for (const Json& item : array(positions, is_ring ? "a ring" : "a line string")) {
-      corners.push_back(position(item));
-    }
-    if (is_ring && !corners.empty()) {
-      if (corners.front() != corners.back()) {
-        fail(positions.items.back(), "a ring is not closed: it starts at " +
-                                         positions.items.front().dump() + " and ends at " +
-                                         positions.items.back().dump());
-      }
-      corners.back() = corners.front();
-    }
-    return Shape::polyline(corners).curves();
-  }
-
-  /// A height or measure after x and y is left out.
-  Point position(const Json& value) const {
-    const std::vector<Json>& numbers = array(value, "a position");
-    if (numbers.size() < 2) fail(value, "a position needs x and y, not " + quote(value.dump()));
-    return {number(numbers[0]), number(numbers[1])};
-  }
-
-  Rational number(const Json& value) const {
-    if (value.type != Json::Type::number) {
-      fail(value, "a coordinate must be a finite number, not " + quote(value.dump()));
-    }
     try {
-      return Rational::parse(value.digits);
-    } catch (const Error& error) {
-      fail(value, error.what());
+      Json_cursor item(source_.text(), start);
+      read_geojson_item(item, blocks_.back());
+      in_.move_to(item.offset());
+    } catch (const Not_finite_error&) {
+      throw;
+    } catch (const Json_error& error) {
+      // If the feature is not even JSON, parsing it as a whole throws that instead.
+      throw Json_error(error.offset, name_of(in_.value()) + ": " + error.what());
     }
+    blocks_.back().end_feature(source_.line_at(start));
+    ++count_;
+    source_.mark_read(0);
+  }
+
+  std::string name_of(const Json& feature) const {
+    Record record;
+    if (const Json* properties = feature.find("properties")) {
+      for (const Json& item : properties->items) record.properties[item.key] = item.text;
+    }
+    return feature_name(count_, record);
   }
 
   const Source& source_;
-  Layer<Record> layer_;
-  std::string feature_name_;  ///< The start of a message about the current feature.
+  std::vector<std::string>& notes_;
+  Json_cursor in_;
+  std::vector<Feature_run> runs_;
+  std::size_t next_run_ = 0;
+  std::vector<Table_builder> blocks_{1};
+  std::size_t count_ = 0;  ///< Of the features in `blocks_`.
 };
+
+std::vector<Table_builder> geojson_blocks(Input& input, std::vector<std::string>& notes) {
+  const Source source(input, notes);
+  return Geojson_reader(source, notes).read();
+}
 
 }  // namespace
 
-void read_geojson(Input& input, Contents& contents) {
-  const Source source(input, contents.notes);
-  contents.features = Geojson_reader(source).read();
+void read_geojson(Input& input, Reading& reading) {
+  // The text is freed before the blocks are joined.
+  Table_builder::finish(geojson_blocks(input, reading.notes), reading);
 }
 
 }  // namespace oscula::io::detail

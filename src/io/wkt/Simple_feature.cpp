@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "features/decimals.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -15,8 +16,14 @@ std::string name_of(const Simple_feature& g) {
   return std::string(type_name(static_cast<unsigned>(g.type)));
 }
 
-std::string shown(const Point& p) {
-  return '(' + to_text(p.approximate_x()) + ' ' + to_text(p.approximate_y()) + ')';
+std::string shown(const Position& p) {
+  return '(' + to_text(p.x.nearest) + ' ' + to_text(p.y.nearest) + ')';
+}
+
+mpq_class exact_number(const Coordinate& c, const Geometry_builder& builder) {
+  if (c.places == Coordinate::binary) return c.nearest;
+  if (c.places == Coordinate::listed) return builder.data().long_numbers[c.digits];
+  return mpq_class(c.digits) / powers_of_ten[c.places];
 }
 
 bool is_curve(Type type) {
@@ -37,105 +44,117 @@ void check_parts(const Simple_feature& g) {
   }
 }
 
-/// Curves that follow one another.
+/// Adds the corners of one ring or path to the builder's open chain.
 class Chain {
  public:
-  void add(const Simple_feature& g) {
-    if (g.type == Type::compound_curve) {
-      check_parts(g);
-      for (const Simple_feature& part : g.parts) add(part);
+  Chain(const Simple_feature& g, Geometry_builder& builder) : builder_(builder) {
+    collect(g);
+    if (is_whole_circle()) {
+      const Curve circle = circle_through(*first_, strings_[0]->points[1]);
+      builder_.add_curve(circle, first_->ordinates);
+      builder_.add_curve(Curve::point(start_of_curve(circle)), last_->ordinates);
+      return;
     }
-    const std::vector<Point>& p = g.points;
-    if (p.empty()) return;
-    if (first_ == nullptr) first_ = last_ = p.data();
-    if (p.front() != *last_) {
-      throw Error("a COMPOUNDCURVE has a gap from " + shown(*last_) + " to " + shown(p.front()));
-    }
-    if (g.type != Type::circular_string) {
-      for (const Point& corner : p) line_to(corner);
-    } else if (p.size() % 2 == 0 || p.size() < 3) {
-      throw Error("a CIRCULARSTRING needs an odd number of points, at least three, but has " +
-                  std::to_string(p.size()));
-    } else {
-      for (std::size_t i = 1; i < p.size(); i += 2) arc_to(p[i], p[i + 1]);
-    }
+    for (const Simple_feature* string : strings_) add(*string);
   }
 
   void require_closed() const {
-    if (first_ != nullptr && *first_ != *last_) {
+    if (first_ != nullptr && !are_equal(*first_, *last_)) {
       throw Error("a ring is not closed: it starts at " + shown(*first_) + " and ends at " +
                   shown(*last_));
     }
   }
 
-  /// A chain that never moves is a point.
-  std::vector<Curve> take() {
-    if (curves_.empty() && first_ != nullptr) return {Curve::point(*first_)};
-    if (curves_.size() == 1 && *first_ == *last_) {
-      return {Curve::circle_with_squared_radius(curves_[0].centre(), curves_[0].squared_radius())};
-    }
-    return std::move(curves_);
-  }
-
  private:
-  void line_to(const Point& to) {
-    if (to == *last_) return;
-    curves_.push_back(Curve::segment(*last_, to));
-    last_ = &to;
+  Point point(const Position& p) const { return point_at(p, builder_); }
+  bool are_equal(const Position& p, const Position& q) const {
+    const auto is_same = [this](const Coordinate& a, const Coordinate& b) {
+      return a.nearest == b.nearest && ((a.places == b.places && a.digits == b.digits) ||
+                                        exact_number(a, builder_) == exact_number(b, builder_));
+    };
+    return is_same(p.x, q.x) && is_same(p.y, q.y);
   }
 
-  /// An arc that comes back to its start is the full circle with that diameter. One whose points
-  /// are collinear is straight, as in PostGIS.
-  void arc_to(const Point& through, const Point& to) {
-    const mpq_class x = last_->exact_x().a.mpq();
-    const mpq_class y = last_->exact_y().a.mpq();
-    const mpq_class dx = through.exact_x().a.mpq() - x;
-    const mpq_class dy = through.exact_y().a.mpq() - y;
-    if (to == *last_ && through != to) {
-      const Curve circle =
-          Curve::circle_with_squared_radius({x + dx / 2, y + dy / 2}, (dx * dx + dy * dy) / 4);
-      curves_.push_back(circle.trimmed(to, to));
-    } else if (dx * (to.exact_y().a.mpq() - y) != dy * (to.exact_x().a.mpq() - x)) {
-      curves_.push_back(Curve::arc(*last_, through, to));
-      last_ = &to;
+  void collect(const Simple_feature& g) {
+    if (g.type == Type::compound_curve) {
+      check_parts(g);
+      for (const Simple_feature& part : g.parts) collect(part);
+    }
+    const std::vector<Position>& p = g.points;
+    if (p.empty()) return;
+    if (last_ != nullptr && !are_equal(p.front(), *last_))
+      throw Error("a COMPOUNDCURVE has a gap from " + shown(*last_) + " to " + shown(p.front()));
+    if (g.type == Type::circular_string && (p.size() % 2 == 0 || p.size() < 3)) {
+      throw Error("a CIRCULARSTRING needs an odd number of points, at least three, but has " +
+                  std::to_string(p.size()));
+    }
+    if (first_ == nullptr) first_ = p.data();
+    last_ = &p.back();
+    strings_.push_back(&g);
+  }
+
+  bool is_whole_circle() const {
+    return strings_.size() == 1 && strings_[0]->type == Type::circular_string &&
+           strings_[0]->points.size() == 3 && are_equal(*first_, *last_) &&
+           !are_equal(*first_, strings_[0]->points[1]);
+  }
+
+  void add(const Simple_feature& g) {
+    const std::vector<Position>& p = g.points;
+    if (g.type != Type::circular_string) {
+      for (const Position& corner : p) add_corner(corner);
+      return;
+    }
+    for (std::size_t i = 1; i < p.size(); i += 2) add_arc(p[i - 1], p[i], p[i + 1]);
+    add_corner(p.back());
+  }
+
+  void add_corner(const Position& p) { builder_.add_corner(p.x, p.y, p.ordinates); }
+
+  std::array<mpq_class, 2> step(const Position& from, const Position& to) const {
+    return {exact_number(to.x, builder_) - exact_number(from.x, builder_),
+            exact_number(to.y, builder_) - exact_number(from.y, builder_)};
+  }
+
+  /// The circle on which the two lie opposite each other.
+  Curve circle_through(const Position& p, const Position& q) const {
+    const auto [dx, dy] = step(p, q);
+    return Curve::circle_with_squared_radius(
+        {exact_number(p.x, builder_) + dx / 2, exact_number(p.y, builder_) + dy / 2},
+        (dx * dx + dy * dy) / 4);
+  }
+
+  /// Adds all but its end. An arc that comes back to its start is the full circle with that
+  /// diameter. One whose points are collinear is straight, as in PostGIS.
+  void add_arc(const Position& from, const Position& through, const Position& to) {
+    const Point p = point(from);
+    const Point q = point(through);
+    const Point r = point(to);
+    const auto [dx, dy] = step(from, through);
+    const auto [ex, ey] = step(from, to);
+    if (r == p && q != r) {
+      builder_.add_curve(circle_through(from, through).trimmed(p, p), {from.x, from.y},
+                         from.ordinates);
+    } else if (dx * ey != dy * ex) {
+      builder_.add_curve(Curve::arc(p, q, r), {from.x, from.y}, from.ordinates);
     } else {
-      const bool is_between = (*last_ < through) == (through < to);
-      if (!is_between) line_to(through);
-      line_to(to);
+      add_corner(from);
+      const bool is_between = (p < q) == (q < r);
+      if (!is_between) add_corner(through);
     }
   }
 
-  std::vector<Curve> curves_;
-  const Point* first_ = nullptr;
-  const Point* last_ = nullptr;
+  Geometry_builder& builder_;
+  std::vector<const Simple_feature*> strings_;  ///< Those that have points.
+  const Position* first_ = nullptr;
+  const Position* last_ = nullptr;
 };
 
-void add_rings(const Simple_feature& g, std::vector<Ring>& rings) {
-  check_parts(g);
-  for (const Simple_feature& part : g.parts) {
-    if (!is_surface(g.type)) {
-      add_rings(part, rings);
-      continue;
-    }
-    Chain chain;
-    chain.add(part);
-    chain.require_closed();
-    rings.push_back(chain.take());
-  }
-}
-
-void add_paths(const Simple_feature& g, std::vector<Curve>& curves) {
-  if (g.type == Type::point || is_curve(g.type)) {
-    Chain chain;
-    chain.add(g);
-    for (Curve& curve : chain.take()) curves.push_back(std::move(curve));
-    return;
-  }
-  check_parts(g);
-  for (const Simple_feature& part : g.parts) add_paths(part, curves);
-}
-
 }  // namespace
+
+Point point_at(const Position& position, const Geometry_builder& builder) {
+  return {exact_number(position.x, builder), exact_number(position.y, builder)};
+}
 
 Type Simple_feature::plain_part() const {
   if (type == Type::multi_point) return Type::point;
@@ -144,23 +163,23 @@ Type Simple_feature::plain_part() const {
   return has_surfaces ? Type::polygon : Type::line_string;
 }
 
-Shape Simple_feature::to_shape() const {
-  // Seen from above, the patches of a surface in space overlap rather than cancel.
-  if (type == Type::collection || type == Type::polyhedral_surface || type == Type::tin) {
-    if (type != Type::collection) check_parts(*this);
-    std::vector<Shape> shapes;
-    shapes.reserve(parts.size());
-    for (const Simple_feature& part : parts) shapes.push_back(part.to_shape());
-    return Shape::collection(shapes);
+void Simple_feature::add_to(Table_builder& table, bool closes_rings) const {
+  if (type == Type::point || is_curve(type)) {
+    const Chain chain(*this, table.geometry());
+    table.geometry().end_chain(Chain_entry::Kind::path);
+    return;
   }
-  if (is_surface(type) || type == Type::multi_polygon || type == Type::multi_surface) {
-    std::vector<Ring> rings;
-    add_rings(*this, rings);
-    return Shape::region(std::move(rings));
+  if (type != Type::collection) check_parts(*this);
+  if (!is_surface(type)) {
+    for (const Simple_feature& part : parts) part.add_to(table, closes_rings);
+    return;
   }
-  std::vector<Curve> curves;
-  add_paths(*this, curves);
-  return Shape::path(std::move(curves));
+  table.start_polygon();
+  for (const Simple_feature& part : parts) {
+    const Chain ring(part, table.geometry());
+    if (!closes_rings) ring.require_closed();
+    table.end_ring();
+  }
 }
 
 std::string_view type_name(unsigned code) {

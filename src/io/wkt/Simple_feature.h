@@ -4,11 +4,19 @@
 #include <string_view>
 #include <vector>
 
-#include <oscula/Shape.h>
-
-#include "io/inner_layers.h"
+#include "io/Table_builder.h"
 
 namespace oscula::io::detail {
+
+/// Its coordinates belong to the builder that the parser was given.
+struct Position {
+  Coordinate x;
+  Coordinate y;
+  Ordinates ordinates = {};
+};
+
+/// The exact point at a position.
+Point point_at(const Position& position, const Geometry_builder& builder);
 
 struct Simple_feature {
   /// By their codes in WKB.
@@ -31,7 +39,7 @@ struct Simple_feature {
   };
 
   Type type;
-  std::vector<Point> points = {};
+  std::vector<Position> points = {};
   std::vector<Simple_feature> parts = {};
 
   bool has_points() const {
@@ -40,9 +48,9 @@ struct Simple_feature {
   /// The type of a part that does not name its own. \pre It has parts, and is no collection.
   Type plain_part() const;
 
-  /// All rings of a surface or multi-surface are filled together, even-odd.
-  /// \throws Error for a part of the wrong type, a gap or an open ring.
-  Shape to_shape() const;
+  /// Adds its chains to the table's open feature. An open ring is closed if `closes_rings`.
+  /// \throws Error for a part of the wrong type, a gap, or an open ring that is not to be closed.
+  void add_to(Table_builder& table, bool closes_rings = true) const;
 };
 
 /// As WKT has it; empty for a code that is no type.

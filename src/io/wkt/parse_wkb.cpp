@@ -34,7 +34,7 @@ class Wkb_parser {
     if (code >= 4000 || type_name(code % 1000).empty()) {
       throw Error("unknown WKB geometry type " + std::to_string(code));
     }
-    const auto extras = __builtin_popcount((code / 1000) | (word >> 31) | (word >> 29 & 2));
+    const std::uint64_t extras = (code / 1000) | (word >> 31) | (word >> 29 & 2);
     if ((word >> 29 & 1) != 0) srid_ = static_cast<std::int32_t>(in_.integer(4));
 
     Simple_feature g{static_cast<Type>(code % 1000)};
@@ -52,13 +52,21 @@ class Wkb_parser {
     return g;
   }
 
-  void add_points(Simple_feature& g, int extras) {
+  double ordinate() {
+    const double value = in_.real();
+    return std::isfinite(value) ? value : Ordinates().z;
+  }
+
+  /// In `extras`, 1 stands for Z and 2 for M.
+  void add_points(Simple_feature& g, std::uint64_t extras) {
     for (std::uint64_t count = g.type == Type::point ? 1 : in_.integer(4); count > 0; --count) {
       const double x = in_.real();
       const double y = in_.real();
-      for (int i = 0; i < extras; ++i) in_.real();
+      Ordinates ordinates;
+      if ((extras & 1) != 0) ordinates.z = ordinate();
+      if ((extras & 2) != 0) ordinates.m = ordinate();
       const bool is_empty_point = g.type == Type::point && std::isnan(x) && std::isnan(y);
-      if (!is_empty_point) g.points.emplace_back(x, y);
+      if (!is_empty_point) g.points.push_back({Coordinate::of(x), Coordinate::of(y), ordinates});
     }
   }
 

@@ -1,6 +1,7 @@
 #include <charconv>
 #include <optional>
 
+#include "io/ordinate.h"
 #include "io/readers.h"
 #include "io/wkt/parse_geometry.h"
 #include "support/text.h"
@@ -10,7 +11,8 @@ namespace {
 
 class Wkt_parser {
  public:
-  Wkt_parser(std::string_view text, std::size_t& offset) : text_(text), offset_(offset) {}
+  Wkt_parser(std::string_view text, std::size_t& offset, Geometry_builder& builder)
+      : text_(text), offset_(offset), builder_(builder) {}
 
   Geometry parse() {
     const std::int64_t srid = take_srid();
@@ -70,12 +72,21 @@ class Wkt_parser {
   std::optional<Type> take_type() {
     const std::string word = lower_case(peek());
     const auto matches = [&](std::string_view name) {
-      if (name.empty() || !starts_with(word, lower_case(name))) return false;
+      const auto is_alike = [](char upper, char lower) { return (upper | 0x20) == lower; };
+      if (name.empty() || word.size() < name.size() ||
+          !std::equal(name.begin(), name.end(), word.begin(), is_alike)) {
+        return false;
+      }
       const std::string_view rest = std::string_view(word).substr(name.size());
       if (!rest.empty() && rest != "z" && rest != "m" && rest != "zm") return false;
       offset_ += word.size();
       const bool has_both = rest == "zm" || take("zm");
-      numbers_ = has_both ? 4 : (!rest.empty() || take("z") || take("m")) ? 3 : numbers_;
+      const bool has_z = !has_both && (rest == "z" || (rest.empty() && take("z")));
+      const bool has_m = !has_both && !has_z && (rest == "m" || take("m"));
+      if (has_both || has_z || has_m) {
+        numbers_ = has_both ? 4 : 3;
+        is_third_m_ = has_m;
+      }
       return true;
     };
     for (unsigned code = 1; code < type_codes; ++code) {
@@ -99,11 +110,13 @@ class Wkt_parser {
     Simple_feature g{type};
     if (take("empty")) return g;
     if (!take("(")) refuse("'(' or EMPTY");
+    const bool is_third_m = is_third_m_;
     do {
       if (g.has_points()) {
         g.points.push_back(position());
       } else {
         g.parts.push_back(type == Type::collection ? tagged(depth + 1) : part_of(g, depth + 1));
+        is_third_m_ = is_third_m;
       }
     } while (type != Type::point && take(","));
     if (!take(")")) refuse(type == Type::point ? "')'" : "',' or ')'");
@@ -119,14 +132,15 @@ class Wkt_parser {
   }
 
   /// All positions of a geometry have equally many numbers, which exposes a missing comma.
-  Point position() {
-    std::array<Rational, 2> xy;
+  Position position() {
+    Position p{};
     std::size_t count = 0;
     for (std::string_view word = peek(); !word.empty() && !ends_word(word[0]); word = peek()) {
       if (count < 2) {
-        xy[count] = Rational::parse(word);
-      } else if (lower_case(word) != "nan") {
-        Rational::parse(word);
+        (count == 0 ? p.x : p.y) = builder_.parse(word);
+      } else {
+        (count == 2 && !(is_third_m_ && numbers_ != 4) ? p.ordinates.z : p.ordinates.m) =
+            ordinate(word);
       }
       offset_ += word.size();
       ++count;
@@ -139,18 +153,36 @@ class Wkt_parser {
       throw Error("a position has " + std::to_string(count) + " numbers, not " +
                   std::to_string(numbers_) + "; is a comma missing, or used as a decimal mark?");
     }
-    return {xy[0], xy[1]};
+    return p;
+  }
+
+  static double ordinate(std::string_view word) {
+    if (const std::optional<double> value = parse_ordinate(word)) return *value;
+    const double value = Rational::parse(word).to_double();
+    if (!std::isfinite(value)) throw Error(quote(word) + " is too large for a Z or M");
+    return value;
   }
 
   std::string_view text_;
   std::size_t& offset_;
+  Geometry_builder& builder_;
+  bool is_third_m_ = false;
   std::size_t numbers_ = 0;  ///< In each position; 0 until that is known.
 };
 
 }  // namespace
 
-Geometry parse_geometry_text(std::string_view text, std::size_t& offset) {
-  return Wkt_parser(text, offset).parse();
+Geometry parse_geometry_text(std::string_view text, std::size_t& offset,
+                             Geometry_builder& builder) {
+  return Wkt_parser(text, offset, builder).parse();
+}
+
+Geometry parse_lone_geometry(std::string_view text, Geometry_builder& builder) {
+  if (text.empty()) return {{Simple_feature::Type::collection}};
+  std::size_t offset = 0;
+  Geometry geometry = parse_geometry_text(text, offset, builder);
+  if (offset != text.size()) throw Error(quote(text.substr(offset)) + " follows the geometry");
+  return geometry;
 }
 
 }  // namespace oscula::io::detail

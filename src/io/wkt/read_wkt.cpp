@@ -1,6 +1,4 @@
 // A file of geometries in WKT or WKB.
-#include <set>
-
 #include "io/readers.h"
 #include "io/wkt/parse_geometry.h"
 
@@ -23,39 +21,46 @@ std::size_t next_geometry(std::string_view text, std::size_t offset) {
   }
 }
 
+void read_binary(const Input& input, Table_builder& table) {
+  const Places places{input.name, true};
+  Phase phase("reading", input.bytes.size());
+  for (std::size_t offset = 0; offset < input.bytes.size();) {
+    const std::size_t start = offset;
+    places.at([&] { return offset; }, [&] { parse_wkb(input.bytes, offset, false).add_to(table); });
+    table.end_feature(start);
+    phase.advance(offset - start);
+  }
+}
+
+void read_text(Input& input, Table_builder& table, std::vector<std::string>& notes) {
+  const Source source(input, notes);
+  const std::string_view text = source.text();
+  const Places places{input.name};
+  for (std::size_t start = next_geometry(text, 0); start < text.size();) {
+    std::size_t offset = start;
+    // What is cut off is named by its start, and anything else by where it is.
+    const Geometry geometry =
+        places.at([&] { return source.line_at(offset < text.size() ? offset : start); },
+                  [&] { return parse_geometry_text(text, offset, table.geometry()); });
+    source.at(start, [&] { geometry.add_to(table); });
+    table.end_feature(source.line_at(start));
+    offset = next_geometry(text, offset);
+    source.mark_read(offset - start);
+    start = offset;
+  }
+}
+
 }  // namespace
 
-void read_wkt(Input& input, Contents& contents) {
-  std::set<std::int64_t> srids;
-  const auto add = [&](const Geometry& geometry, std::size_t place) {
-    contents.features.push_back({geometry.feature.to_shape(), {place, {}}});
-    if (geometry.srid > 0) srids.insert(geometry.srid);
-  };
-  if (is_binary_wkb(input.bytes)) {
-    const Places places{input.name, true};
-    for (std::size_t offset = 0; offset < input.bytes.size();) {
-      const std::size_t start = offset;
-      places.at([&] { return offset; }, [&] { add(parse_wkb(input.bytes, offset, false), start); });
-    }
+void read_wkt(Input& input, Reading& reading) {
+  std::vector<Table_builder> blocks(1);
+  reading.has_lines = !is_binary_wkb(input.bytes);
+  if (reading.has_lines) {
+    read_text(input, blocks[0], reading.notes);
   } else {
-    const Source source(input, contents.notes);
-    const std::string_view text = source.text();
-    const Places places{input.name};
-    for (std::size_t start = next_geometry(text, 0); start < text.size();) {
-      std::size_t offset = start;
-      // What is cut off is named by its start, and anything else by where it is.
-      const Geometry geometry =
-          places.at([&] { return source.line_at(offset < text.size() ? offset : start); },
-                    [&] { return parse_geometry_text(text, offset); });
-      source.at(start, [&] { add(geometry, source.line_at(start)); });
-      offset = next_geometry(text, offset);
-      source.mark_read(offset - std::exchange(start, offset));
-    }
+    read_binary(input, blocks[0]);
   }
-  if (srids.size() > 1) {
-    contents.notes.push_back("it mixes " + std::to_string(srids.size()) +
-                             " SRIDs, and coordinates are not converted between them");
-  }
+  Table_builder::finish(std::move(blocks), reading);
 }
 
 }  // namespace oscula::io::detail
