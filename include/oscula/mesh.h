@@ -37,7 +37,7 @@ struct Mesh_domain {
   std::array<Rational, N> max;
 };
 
-/// Which side of the mesh is convex within each cell. Both give the same topology.
+/// Which side of the mesh is convex in each part of a box. Both give the same topology.
 enum class Cutting : std::uint8_t { negative_hull, positive_hull };
 
 /// Where one coordinate has a given value.

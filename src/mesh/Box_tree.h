@@ -68,7 +68,7 @@ struct Grid_box {
 /// Boxes are numbered as they are made: the root is 0, and siblings are consecutive.
 using Box_index = std::uint32_t;
 
-/// Two boxes are *neighbours* if they share a piece of an edge, or more.
+/// Two boxes are *neighbours* if they share part of an edge, or more.
 template <std::size_t N>
 class Box_tree {
  public:

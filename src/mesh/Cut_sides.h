@@ -5,7 +5,7 @@
 namespace oscula::detail::meshing {
 
 /// Knows on which sides of split boxes the sign changes. No mesh reaches the other sides, so larger
-/// neighbours need not follow the split there, which spares them many cells. For one thread.
+/// neighbours need not follow the split there, which spares them many chambers. For one thread.
 template <std::size_t N>
 class Cut_sides {
  public:

@@ -1,9 +1,9 @@
-// The convex cutting of a cell: the hull of its inner corners and of the midpoints of its links,
+// The convex cutting of a chamber: the hull of its inner corners and of the midpoints of its links,
 // which are the edges from an inner corner to an outer one. The mesh is that part of the hull's
-// boundary which does not lie in the cell's own.
+// boundary which does not lie in the chamber's own.
 //
-// A cell is a cube of k dimensions, its base, joined to N - k apexes. Hulls and midpoints commute
-// with affine maps, so k and the signs decide the cutting.
+// A chamber is a cube of k dimensions, its base, joined to N - k apexes. Hulls and midpoints
+// commute with affine maps, so k and the signs decide the cutting.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@
 
 namespace oscula::detail::meshing {
 
-/// By the numbers of its ends: as corners of a cell, or as lattice points of a box.
+/// By the numbers of its ends: as corners of a chamber, or as lattice points of a box.
 struct Link {
   std::uint8_t inner;
   std::uint8_t outer;
@@ -33,7 +33,7 @@ class Hull_cutter {
   /// Bit i of `inner` is set if corner i is inner.
   Hull_cutter(std::size_t base_dimension, unsigned inner) : base_dimension_(base_dimension) {
     list_links(inner);
-    list_cell_facets();
+    list_chamber_facets();
     const std::size_t first_of_mesh = facets_.size();
     std::array<Vector<N>, N> chosen;
     find_mesh_facets(chosen, 0, 0, 0);
@@ -84,7 +84,7 @@ class Hull_cutter {
     return result;
   }
 
-  void list_cell_facets() {
+  void list_chamber_facets() {
     for (std::size_t axis = 0; axis < N; ++axis) {
       Vector<N> normal{};
       normal[axis] = 1;
@@ -95,7 +95,7 @@ class Hull_cutter {
     }
   }
 
-  /// Tries the plane through each N midpoints. A facet that holds an inner corner is the cell's.
+  /// Tries the plane through each N midpoints. A facet that holds an inner corner is the chamber's.
   void find_mesh_facets(std::array<Vector<N>, N>& chosen, std::size_t count, std::size_t next,
                         Midpoints set) {
     if (count < N) {
@@ -120,8 +120,8 @@ class Hull_cutter {
     facets_.push_back(on_plane(normal, offset));
   }
 
-  /// Triangulates a face that needs `count` vertices, as cones from its first midpoint. Cells agree
-  /// on the order of the links that they share, and so on the triangulation of a shared face.
+  /// Triangulates a face that needs `count` vertices, as cones from its first midpoint. Chambers
+  /// agree on the order of the links that they share, and so on the triangulation of a shared face.
   void pull(Midpoints face, std::size_t count, Simplex<N>& simplex) {
     const int first = __builtin_ctz(face);
     simplex[count - 1] = links_[first];

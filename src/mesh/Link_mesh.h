@@ -54,14 +54,14 @@ class Vertex_numbering {
   }
 };
 
-/// Joins the pieces of all boxes, with the vertices at the midpoints.
+/// Joins the simplices of all boxes, with the vertices at the midpoints.
 template <std::size_t N>
-Link_mesh<N> join_pieces(const Problem<N>& problem, Refinement<N>& refinement) {
+Link_mesh<N> join_simplices(const Problem<N>& problem, Refinement<N>& refinement) {
   Link_mesh<N> mesh;
   mesh.boxes = refinement.choose_cut_boxes();
   mesh.first_cell.push_back(0);
   for (const Box_index index : mesh.boxes) {
-    mesh.first_cell.push_back(mesh.first_cell.back() + refinement[index].pieces);
+    mesh.first_cell.push_back(mesh.first_cell.back() + refinement[index].simplices);
   }
   mesh.cells.resize(mesh.first_cell.back());
 
@@ -74,9 +74,10 @@ Link_mesh<N> join_pieces(const Problem<N>& problem, Refinement<N>& refinement) {
     std::size_t cell = mesh.first_cell[begin];
     for (std::size_t i = begin; i < end; ++i) {
       const Grid_box<N> box = refinement.tree()[mesh.boxes[i]];
-      for (const Piece<N>& piece : cutter.cut(refinement[mesh.boxes[i]].pattern).pieces) {
+      for (const Oriented_simplex<N>& simplex :
+           cutter.cut(refinement[mesh.boxes[i]].pattern).simplices) {
         for (std::size_t k = 0; k < N; ++k) {
-          mesh.cells[cell][k] = run.number_of(lattice, box, piece.links[k]);
+          mesh.cells[cell][k] = run.number_of(lattice, box, simplex.links[k]);
         }
         ++cell;
       }

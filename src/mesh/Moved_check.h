@@ -6,8 +6,8 @@ namespace oscula::detail::meshing {
 
 /// Tests the simplices of a regular box after their vertices have slid along their links.
 ///
-/// Each must pass the normal check again, and every inner corner of its cell must stay strictly
-/// behind it. The inner part of the cell, and of each of its faces, is then star-shaped around
+/// Each must pass the normal check again, and every inner corner of its chamber must stay strictly
+/// behind it. The inner part of the chamber, and of each of its faces, is then star-shaped around
 /// those corners, so the mesh cannot cross itself.
 template <std::size_t N>
 class Moved_check {
@@ -15,15 +15,16 @@ class Moved_check {
   Moved_check(const Grid<N>& grid, Field<N>& field, const Grid_box<N>& box)
       : grid_(grid), field_(field), box_(box), whole_box_(grid, box, field.survey(box).gradient) {}
 
-  bool passes(const Cell<N>& cell, const Simplex<N>& links,
+  bool passes(const Chamber<N>& chamber, const Simplex<N>& links,
               const std::array<Position, N>& positions) const {
     std::array<Vector<N>, N> points;
     for (std::size_t k = 0; k < N; ++k) points[k] = point_on(lattice_, links[k], positions[k]);
     const Vector<N> normal = normal_of(points);
     const std::int64_t offset = dot(normal, points[0]);
-    for (unsigned k = 0; k < cell.size; ++k) {
-      const bool is_inner = (cell.inner >> k & 1) != 0;
-      if (is_inner && dot(normal, lattice_[cell.corners[k]].position) * link_steps<N> >= offset) {
+    for (unsigned k = 0; k < chamber.size; ++k) {
+      const bool is_inner = (chamber.inner >> k & 1) != 0;
+      if (is_inner &&
+          dot(normal, lattice_[chamber.corners[k]].position) * link_steps<N> >= offset) {
         return false;
       }
     }

@@ -1,11 +1,11 @@
-// Normal checking: splits the regular boxes of a covering until each is in balance with its
+// Normal checking: splits the regular boxes of a tree until each is in balance with its
 // neighbours and its mesh passes.
 #pragma once
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "mesh/Cut_sides.h"
-#include "mesh/cover.h"
+#include "mesh/Surveyed_tree.h"
 #include "mesh/distance.h"
 
 namespace oscula::detail::meshing {
@@ -15,7 +15,7 @@ template <std::size_t N>
 struct Checked_box {
   Pattern<N> pattern;
   double doubt = 0;  ///< The largest among its corners.
-  std::uint32_t pieces = 0;
+  std::uint32_t simplices = 0;
   bool fails_at_kink = false;
 };
 
@@ -24,14 +24,14 @@ struct Checked_box {
 template <std::size_t N>
 class Refinement {
  public:
-  Refinement(const Problem<N>& problem, Covering<N> covering)
-      : problem_(problem), covering_(std::move(covering)), checked_(tree().size()) {
+  Refinement(const Problem<N>& problem, Surveyed_tree<N> surveyed)
+      : problem_(problem), surveyed_(std::move(surveyed)), checked_(tree().size()) {
     // Balancing first saves checking boxes whose neighbours are about to change.
     settle(leaves(Box_state::regular), Goal::balance);
     settle(leaves(Box_state::regular), Goal::certificate);
   }
 
-  const Box_tree<N>& tree() const { return covering_.tree; }
+  const Box_tree<N>& tree() const { return surveyed_.tree; }
   const Checked_box<N>& operator[](Box_index index) const { return checked_[index]; }
 
   std::vector<Box_index> leaves(Box_state state) const {
@@ -61,22 +61,23 @@ class Refinement {
             if (guesses_in_empty_box(field, regular[i])) found.push_back(regular[i]);
           }
         });
-    for (const Box_index index : unsafe) covering_.states[index] = Box_state::unresolved;
+    for (const Box_index index : unsafe) surveyed_.states[index] = Box_state::unresolved;
 
     // A mesh that cannot be certified is not worth the whole budget.
-    std::size_t pieces = 0;
-    for (const Box_index index : regular) pieces += checked_[index].pieces;
-    const bool is_whole = pieces <= 8 * problem_.max_boxes && leaves(Box_state::unresolved).empty();
+    std::size_t simplices = 0;
+    for (const Box_index index : regular) simplices += checked_[index].simplices;
+    const bool is_whole =
+        simplices <= 8 * problem_.max_boxes && leaves(Box_state::unresolved).empty();
 
     std::vector<Box_index> chosen;
-    pieces = 0;
+    simplices = 0;
     for (const Box_index index : regular) {
-      if (!is_leaf(index, Box_state::regular) || checked_[index].pieces == 0) continue;
-      pieces += checked_[index].pieces;
-      if (is_whole || pieces <= problem_.max_boxes) {
+      if (!is_leaf(index, Box_state::regular) || checked_[index].simplices == 0) continue;
+      simplices += checked_[index].simplices;
+      if (is_whole || simplices <= problem_.max_boxes) {
         chosen.push_back(index);
       } else {
-        covering_.states[index] = Box_state::unresolved;
+        surveyed_.states[index] = Box_state::unresolved;
       }
     }
     return chosen;
@@ -87,7 +88,7 @@ class Refinement {
   enum class Goal { balance, certificate };
 
   bool is_leaf(Box_index index, Box_state state) const {
-    return !tree().is_split(index) && covering_.states[index] == state;
+    return !tree().is_split(index) && surveyed_.states[index] == state;
   }
 
   void settle(std::vector<Box_index> pending, Goal goal) {
@@ -115,9 +116,9 @@ class Refinement {
           checked_[index].fails_at_kink &&
           ++splits_at_kinks_ > std::max<std::size_t>(problem_.max_boxes >> (N + 5), 1024);
       if (may_split(index) && !is_in_vain) {
-        covering_.split(index);
+        surveyed_.split(index);
       } else {
-        covering_.states[index] = Box_state::unresolved;
+        surveyed_.states[index] = Box_state::unresolved;
       }
     }
     checked_.resize(tree().size());
@@ -126,7 +127,7 @@ class Refinement {
           for (std::size_t i = begin; i < end; ++i) {
             if (!tree().is_split(boxes[i])) continue;
             tree().for_larger_neighbours(tree()[boxes[i]], [&](Box_index other) {
-              if (covering_.states[other] == Box_state::regular) found.push_back(other);
+              if (surveyed_.states[other] == Box_state::regular) found.push_back(other);
             });
           }
         });
@@ -140,7 +141,7 @@ class Refinement {
   bool passes(Field<N>& field, Box_cutter<N>& cutter, Cut_sides<N>& cut_sides, Box_index index,
               Goal goal) {
     const Grid_box<N> box = tree()[index];
-    Box_state& state = covering_.states[index];
+    Box_state& state = surveyed_.states[index];
     Survey<N> survey{state};
     if (state == Box_state::unseen || goal == Goal::certificate) survey = field.survey(box);
     state = survey.state;
@@ -158,7 +159,7 @@ class Refinement {
     return split_faces && is_certified(field, cutter, box, survey, checked_[index]);
   }
 
-  /// The faces of a leaf that its cells must divide. Nothing if it is out of balance: if a
+  /// The faces of a leaf that its chambers must divide. Nothing if it is out of balance: if a
   /// neighbour is less than half its size.
   std::optional<Lattice_set<N>> split_faces_of(const Grid_box<N>& box, Cut_sides<N>& cut_sides,
                                                Goal goal) const {
@@ -188,7 +189,7 @@ class Refinement {
     return checked;
   }
 
-  /// Also counts the pieces.
+  /// Also counts the simplices.
   bool is_certified(Field<N>& field, Box_cutter<N>& cutter, const Grid_box<N>& box,
                     const Survey<N>& survey, Checked_box<N>& checked) const {
     // The vertices have yet to be placed. Some of the tolerance is kept for them.
@@ -196,13 +197,14 @@ class Refinement {
         !is_within(box_share * problem_.epsilon, field, box, survey, checked.doubt)) {
       return false;
     }
-    const std::vector<Piece<N>>& pieces = cutter.cut(checked.pattern).pieces;
-    checked.pieces = pieces.size();
-    if (pieces.empty()) return true;
+    const std::vector<Oriented_simplex<N>>& simplices = cutter.cut(checked.pattern).simplices;
+    checked.simplices = simplices.size();
+    if (simplices.empty()) return true;
     const Normal_check<N> check(problem_.grid, box, survey.gradient);
-    const bool passes = std::all_of(pieces.begin(), pieces.end(), [&check](const Piece<N>& piece) {
-      return check.passes(piece.links, piece.normal);
-    });
+    const bool passes = std::all_of(simplices.begin(), simplices.end(),
+                                    [&check](const Oriented_simplex<N>& simplex) {
+                                      return check.passes(simplex.links, simplex.normal);
+                                    });
     checked.fails_at_kink = !passes && survey.has_kink;
     return passes;
   }
@@ -214,7 +216,7 @@ class Refinement {
     for_corners(tree()[index], checked_[index].pattern, [&](Lattice_point, const Vector<N>& point) {
       if (field.side_of(point).doubt == 0) return;
       tree().for_leaves_at(point, [&](Box_index leaf) {
-        result = result || covering_.states[leaf] == Box_state::empty;
+        result = result || surveyed_.states[leaf] == Box_state::empty;
       });
     });
     return result;
@@ -224,12 +226,13 @@ class Refinement {
   static void for_corners(const Grid_box<N>& box, const Pattern<N>& pattern, const Visit& visit) {
     const Lattice<N>& lattice = Lattice<N>::get();
     for (Lattice_point point = 0; point < Lattice<N>::size; ++point) {
-      if (pattern.is_corner_of_cell(lattice, point)) visit(point, box.at(lattice[point].position));
+      if (pattern.is_corner_of_chamber(lattice, point))
+        visit(point, box.at(lattice[point].position));
     }
   }
 
   const Problem<N>& problem_;
-  Covering<N> covering_;
+  Surveyed_tree<N> surveyed_;
   std::vector<Checked_box<N>> checked_;
   std::size_t splits_at_kinks_ = 0;
 };

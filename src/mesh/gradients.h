@@ -9,8 +9,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "mesh/Box_cutter.h"
 #include "mesh/Grid.h"
-#include "mesh/pieces.h"
 
 namespace oscula::detail::meshing {
 
@@ -59,7 +59,7 @@ double least_length(const Gradient<N>& gradient) {
 ///
 ///     (g·n)⁻ (g·d)⁻ < |g|² d·n.
 ///
-/// As boxes shrink, (g·d)⁻ vanishes. So the test ends up passing in cells of every shape, and a
+/// As boxes shrink, (g·d)⁻ vanishes. So the test ends up passing in chambers of every shape, and a
 /// change of size forces no further splits.
 template <std::size_t N>
 class Normal_check {

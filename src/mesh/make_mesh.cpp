@@ -107,9 +107,9 @@ Mesh_parts<N> in_domain(const Problem<N>& problem, const Box_tree<N>& tree, Link
 
 template <std::size_t N>
 Mesh_parts<N> solve(const Problem<N>& problem, bool smooth) {
-  Refinement<N> refinement(problem, cover(problem));
+  Refinement<N> refinement(problem, isolate_singularities(problem));
   for (int round = 1;; ++round) {
-    Link_mesh<N> mesh = join_pieces(problem, refinement);
+    Link_mesh<N> mesh = join_simplices(problem, refinement);
     if (smooth) Smoother<N>(problem, refinement, mesh).run();
     std::vector<Box_index> distant;
     if (problem.epsilon > 0) distant = distant_boxes(problem, refinement, mesh);

@@ -109,17 +109,17 @@ class Smoother {
     const Box_index index = mesh_.boxes[number];
     const Moved_check<N> check(problem_.grid, field, refinement_.tree()[index]);
     const auto& cut = cutter.cut(refinement_[index].pattern);
-    std::size_t piece = 0;
-    for (const auto& [cell, end] : cut.cells) {
-      for (; piece < end; ++piece) {
-        retreat(check, cell, cut.pieces[piece].links, mesh_.cells[mesh_.first_cell[number] + piece],
-                retreats);
+    std::size_t simplex = 0;
+    for (const auto& [chamber, end] : cut.chambers) {
+      for (; simplex < end; ++simplex) {
+        retreat(check, chamber, cut.simplices[simplex].links,
+                mesh_.cells[mesh_.first_cell[number] + simplex], retreats);
       }
     }
   }
 
   /// Raises the least clearance among the vertices of a simplex until it passes.
-  void retreat(const Moved_check<N>& check, const Cell<N>& cell, const Simplex<N>& links,
+  void retreat(const Moved_check<N>& check, const Chamber<N>& chamber, const Simplex<N>& links,
                const Vertices& vertices, std::vector<Retreat>& retreats) const {
     std::array<Position, N> positions;
     int clearance = std::numeric_limits<int>::max();
@@ -129,7 +129,7 @@ class Smoother {
     }
     const auto is_middle = [](Position position) { return position == link_middle<N>; };
     while (!std::all_of(positions.begin(), positions.end(), is_middle) &&
-           !check.passes(cell, links, positions)) {
+           !check.passes(chamber, links, positions)) {
       for (const auto failed = positions; positions == failed;) {
         ++clearance;
         for (std::size_t k = 0; k < N; ++k) {

@@ -121,7 +121,7 @@ TEST(Implicit, IsRightOnCurvesThroughGridCornersAndAlongGridLines) {
   }
 }
 
-TEST(Implicit, CoversWhatCannotBeCertifiedAndKeepsTheRest) {
+TEST(Implicit, MarksWhatCannotBeCertifiedAndKeepsTheRest) {
   struct Trouble {
     std::string system;
     double x;
@@ -151,15 +151,15 @@ TEST(Implicit, CoversWhatCannotBeCertifiedAndKeepsTheRest) {
                             [x = x, y = y](const Rational_box& box) { return holds(box, x, y); }))
         << system;
     EXPECT_GE(result.crossings().size(), 2) << system;
-    double covered = 0;
+    double total_area = 0;
     for (const Rational_box& box : result.unresolved()) {
-      covered +=
+      total_area +=
           mpq_class((box.x.high.mpq() - box.x.low.mpq()) * (box.y.high.mpq() - box.y.low.mpq()))
               .get_d();
     }
-    EXPECT_LT(covered, 2) << system;
-    for (const auto& face : result.faces()) covered += area(face.shape);
-    EXPECT_NEAR(covered, 64, 1e-9) << system;
+    EXPECT_LT(total_area, 2) << system;
+    for (const auto& face : result.faces()) total_area += area(face.shape);
+    EXPECT_NEAR(total_area, 64, 1e-9) << system;
   }
 }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <complex>
 
-#include "implicit/plane/cover.h"
+#include "implicit/plane/grow_tree.h"
 #include "implicit/systems.h"
 
 namespace oscula::test {
@@ -106,14 +106,14 @@ TEST(Implicit, AdvancingBoxesKeepEveryNormalNearTheGradient) {
 TEST(Implicit, BalancesTheLeavesThatHaveCurves) {
   using namespace detail::plane;
   const Equations equations({Function("x*y - 1e-12")}, {{-1, 2}, {-1, 1}}, coarse());
-  const Box_tree tree = cover(equations, 0).tree;
+  const Box_tree tree = grow_tree(equations, 0).tree;
   int deepest = 0;
-  for (const detail::Index cell : tree.leaves()) {
-    deepest = std::max<int>(deepest, tree[cell].level);
-    for (int side = 0; side < 4 && tree[cell].has_curve; ++side) {
-      const detail::Index other = tree.neighbour(cell, side);
+  for (const detail::Index node : tree.leaves()) {
+    deepest = std::max<int>(deepest, tree[node].level);
+    for (int side = 0; side < 4 && tree[node].has_curve; ++side) {
+      const detail::Index other = tree.neighbour(node, side);
       if (other == detail::none || !tree[other].has_curve) continue;
-      EXPECT_GE(tree[other].level + 1, tree[cell].level);
+      EXPECT_GE(tree[other].level + 1, tree[node].level);
     }
   }
   EXPECT_GT(deepest, 15);

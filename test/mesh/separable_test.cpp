@@ -1,4 +1,4 @@
-// Sums of one cubic in each variable. Such a function is monotone in every cell of the grid of its
+// Sums of one cubic in each variable. Such a function is monotone in every box of the grid of its
 // critical coordinates, so the signs on that grid give the exact topology. Small integers put many
 // zeros on the mesher's own grid, on the domain's edges and corners, and on singularities.
 #include <map>

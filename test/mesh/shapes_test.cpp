@@ -110,8 +110,8 @@ TEST(Mesh_shapes, Any_scale) {
   expect_shape<3>("(x - 5e6)^2 + (y - 5e6)^2 + (z - 5e6)^2 = 1e-6", {4999999, 5000002}, {1, 0, 1});
 }
 
-/// The boxes of the singularity covering alone give each of these a wrong topology. The last needs
-/// the modified gradient in the normal check, too.
+/// The boxes that isolate the singularities alone give each of these a wrong topology. The last
+/// needs the modified gradient in the normal check, too.
 TEST(Mesh_shapes, That_need_the_normal_check) {
   expect_shape<2>("3*y = -4 - 6*abs(x)*sin(3*x)", {-1, 2}, {2, 0});
   expect_shape<3>("20*y*sin(4*z) = 4*x", {-1, 2}, {1, 0, 0});

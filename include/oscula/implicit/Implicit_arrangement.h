@@ -84,7 +84,7 @@ class Implicit_arrangement {
   /// Nothing is known inside these, and no face or curve enters them. Their interiors are disjoint.
   const std::vector<Rational_box>& unresolved() const;
 
-  /// The connected pieces into which the curves cut the box. Several may have the same signs.
+  /// The connected regions into which the curves cut the box. Several may have the same signs.
   const Layer<Signs>& faces() const;
   /// One path for each function, labelled with its position. Every segment has the negative side on
   /// its left. A curve that only touches a corner of the box has a single point there.

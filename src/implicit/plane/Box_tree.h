@@ -1,4 +1,5 @@
-// The subdivision of the box into cells, and what is proved about the curves in each.
+// The tree of smaller boxes, its nodes, into which the box is split, and what is proved about the
+// curves in each.
 #pragma once
 
 #include <array>
@@ -11,34 +12,35 @@
 
 namespace oscula::detail::plane {
 
-/// Side 2 × axis + end of a cell is where that coordinate is lowest (end 0) or highest: left,
+/// Side 2 × axis + end of a node is where that coordinate is lowest (end 0) or highest: left,
 /// right, bottom, top.
 constexpr int fixed_axis(int side) { return side / 2; }
 constexpr int running_axis(int side) { return 1 - side / 2; }
 constexpr int end_of(int side) { return side % 2; }
 constexpr int opposite(int side) { return side ^ 1; }
-/// Whether its running coordinate increases counterclockwise around the cell.
+/// Whether its running coordinate increases counterclockwise around the node.
 constexpr bool runs_counterclockwise(int side) { return side == 1 || side == 2; }
 
 /// Bit i is set if axis i is cut.
 using Axes = std::uint8_t;
 constexpr Axes both_axes = 3;
 
-/// One function on one closed cell.
+/// One function on one closed node.
 struct Presence {
   Index curve;
-  bool is_active = true;               ///< Its curve may meet the cell.
-  Sign sign = Sign::undefined;         ///< On all the cell, if it is not active.
+  bool is_active = true;               ///< Its curve may meet the node.
+  Sign sign = Sign::undefined;         ///< On all the node, if it is not active.
   std::array<std::int8_t, 2> slope{};  ///< The signs of its partial derivatives; 0 if not known.
 };
 
 enum class Contact : std::uint8_t {
-  apart,            ///< No two curves meet in the cell.
+  apart,            ///< No two curves meet in the node.
   once,             ///< It has two curves, one arc of each at most, that cross at most once.
   once_by_partner,  ///< The same, proved with `Equations::partner` in place of the second.
 };
 
-struct Cell {
+/// One closed box of the tree.
+struct Node {
   enum class State : std::uint8_t { open, split, resolved, unresolved };
 
   std::array<Index, 2> intervals{};
@@ -54,65 +56,65 @@ struct Cell {
   Contact contact = Contact::apart;
 };
 
-/// A quadtree, except that a whole level may be cut across one axis only. Cell 0 is the root.
+/// A quadtree, except that a whole level may be cut across one axis only. Node 0 is the root.
 class Box_tree {
  public:
   Box_tree(const Exact_box& box, Index curves, std::uint64_t seed);
 
-  Cell& operator[](Index cell) { return cells_[cell]; }
-  const Cell& operator[](Index cell) const { return cells_[cell]; }
-  Index size() const { return cells_.size(); }
+  Node& operator[](Index node) { return nodes_[node]; }
+  const Node& operator[](Index node) const { return nodes_[node]; }
+  Index size() const { return nodes_.size(); }
 
-  /// How the cells of each level are cut. A level needs its entry before any of them is split.
+  /// How the nodes of each level are cut. A level needs its entry before any of them is split.
   std::vector<Axes> cuts;
-  void split(Index cell);
+  void split(Index node);
   /// \pre It has been split.
-  Index child_count(Index cell) const { return cuts[cells_[cell].level] == both_axes ? 4 : 2; }
-  /// Those below an unresolved cell do not count.
+  Index child_count(Index node) const { return cuts[nodes_[node].level] == both_axes ? 4 : 2; }
+  /// Those below an unresolved node do not count.
   std::vector<Index> leaves() const;
-  /// The cell of the same level across that side, or else the larger leaf there; `none` outside.
-  Index neighbour(Index cell, int side) const;
-  bool is_outer_side(Index cell, int side) const {
-    return axes_[fixed_axis(side)].is_outermost(cells_[cell].intervals[fixed_axis(side)],
+  /// The node of the same level across that side, or else the larger leaf there; `none` outside.
+  Index neighbour(Index node, int side) const;
+  bool is_outer_side(Index node, int side) const {
+    return axes_[fixed_axis(side)].is_outermost(nodes_[node].intervals[fixed_axis(side)],
                                                 end_of(side));
   }
 
-  void set_presences(Index cell, const std::vector<Presence>& presences);
+  void set_presences(Index node, const std::vector<Presence>& presences);
   template <class Visit>
-  void for_each_active(Index cell, const Visit& visit) const {
-    for (Index i = 0; i < cells_[cell].presence_count; ++i) {
-      const Presence& presence = presences_[cells_[cell].first_presence + i];
+  void for_each_active(Index node, const Visit& visit) const {
+    for (Index i = 0; i < nodes_[node].presence_count; ++i) {
+      const Presence& presence = presences_[nodes_[node].first_presence + i];
       if (presence.is_active) visit(presence);
     }
   }
   /// Null if the curve is not active there.
-  const Presence* find_active(Index cell, Index curve) const;
+  const Presence* find_active(Index node, Index curve) const;
   /// Writes the signs of the functions that are not active there.
-  void copy_signs(Index cell, Signs& signs) const;
+  void copy_signs(Index node, Signs& signs) const;
 
-  /// The precision that the cell's coordinates call for.
-  int least_bits(Index cell) const;
-  mpq_class exact(Index cell, int side) const {
-    return axes_[fixed_axis(side)].exact(cells_[cell].intervals[fixed_axis(side)], end_of(side));
+  /// The precision that the node's coordinates call for.
+  int least_bits(Index node) const;
+  mpq_class exact(Index node, int side) const {
+    return axes_[fixed_axis(side)].exact(nodes_[node].intervals[fixed_axis(side)], end_of(side));
   }
-  Exact_box exact(Index cell) const {
-    return {{{exact(cell, 0), exact(cell, 1)}, {exact(cell, 2), exact(cell, 3)}}};
+  Exact_box exact(Index node) const {
+    return {{{exact(node, 0), exact(node, 1)}, {exact(node, 2), exact(node, 3)}}};
   }
   /// The point of that side with the given running coordinate.
-  Point point_on_side(Index cell, int side, const Rational& at) const;
+  Point point_on_side(Index node, int side, const Rational& at) const;
   /// Encloses the fixed coordinate of each side.
   template <class Number>
-  std::array<Bounds<Number>, 4> sides(Index cell, int bits) const {
-    const auto [x, y] = cells_[cell].intervals;
+  std::array<Bounds<Number>, 4> sides(Index node, int bits) const {
+    const auto [x, y] = nodes_[node].intervals;
     return {axes_[0].bounds<Number>(x, 0, bits), axes_[0].bounds<Number>(x, 1, bits),
             axes_[1].bounds<Number>(y, 0, bits), axes_[1].bounds<Number>(y, 1, bits)};
   }
 
  private:
-  Index child(Index cell, std::array<Index, 2> place) const;
+  Index child(Index node, std::array<Index, 2> place) const;
 
   std::array<Axis, 2> axes_;
-  std::vector<Cell> cells_;
+  std::vector<Node> nodes_;
   std::vector<Presence> presences_;
 };
 

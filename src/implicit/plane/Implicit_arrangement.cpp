@@ -2,7 +2,7 @@
 
 #include <oscula/booleans.h>
 
-#include "implicit/plane/cover.h"
+#include "implicit/plane/grow_tree.h"
 #include "implicit/plane/label_faces.h"
 #include "implicit/plane/root_box.h"
 #include "implicit/plane/tracers.h"
@@ -31,20 +31,20 @@ constexpr int most_grids = 3;
 /// A value so near zero that its level curve is isotopic to the curve and close to it. No curve is
 /// made to take that value at a corner, so an enclosure will show the sign there. The proof needs
 /// the whole box to be resolved.
-Precise level_in_band(const Covering& covering, int grid) {
-  const long exponent = std::min(covering.band_exponent, long{safe_exponent});
+Precise level_in_band(const Grown_tree& grown, int grid) {
+  const long exponent = std::min(grown.band_exponent, long{safe_exponent});
   return times_power_of_two(Precise(0.70710678118654757 - 0.0625 * grid), exponent - 16);
 }
 
-/// Returns whether the whole cell is unresolved, and otherwise lists the largest parts that are.
-bool list_unresolved(const Box_tree& tree, Index cell, std::vector<Rational_box>& boxes) {
-  if (tree[cell].state != Cell::State::split) return tree[cell].state == Cell::State::unresolved;
+/// Returns whether the whole node is unresolved, and otherwise lists the largest parts that are.
+bool list_unresolved(const Box_tree& tree, Index node, std::vector<Rational_box>& boxes) {
+  if (tree[node].state != Node::State::split) return tree[node].state == Node::State::unresolved;
   std::vector<Index> lost;
-  for (Index i = 0; i < tree.child_count(cell); ++i) {
-    const Index child = tree[cell].first_child + i;
+  for (Index i = 0; i < tree.child_count(node); ++i) {
+    const Index child = tree[node].first_child + i;
     if (list_unresolved(tree, child, boxes)) lost.push_back(child);
   }
-  if (lost.size() == tree.child_count(cell)) return true;
+  if (lost.size() == tree.child_count(node)) return true;
   for (const Index child : lost) boxes.push_back(publish(tree.exact(child)));
   return false;
 }
@@ -63,27 +63,25 @@ void fill(Result& result, const Skeleton& skeleton, Drawing drawing) {
   const Box_tree& tree = skeleton.tree();
   if (list_unresolved(tree, 0, result.unresolved)) result.unresolved = {publish(tree.exact(0))};
   if (!result.equations.options.keeps_boxes) return;
-  for (const Index cell : tree.leaves()) result.boxes.push_back(publish(tree.exact(cell)));
+  for (const Index node : tree.leaves()) result.boxes.push_back(publish(tree.exact(node)));
 }
 
 /// False if another grid should be tried, because a curve may meet this one in a degenerate way.
 bool trace_on_grid(Result& result, int grid) {
   const Equations& equations = result.equations;
   const std::size_t allowance = equations.options.max_boxes;
-  Covering covering = cover(equations, equations.is_advancing() ? most_grids + grid : grid);
+  Grown_tree grown = grow_tree(equations, equations.is_advancing() ? most_grids + grid : grid);
   const bool is_last = grid + 1 == most_grids;
-  const bool leaves_zero = equations.is_advancing() && covering.is_complete && !is_last;
+  const bool leaves_zero = equations.is_advancing() && grown.is_complete && !is_last;
 
   Budget budget(equations, 2 * allowance + 10'000);
-  Skeleton skeleton(covering.tree, equations, leaves_zero ? level_in_band(covering, grid) : 0,
-                    budget);
+  Skeleton skeleton(grown.tree, equations, leaves_zero ? level_in_band(grown, grid) : 0, budget);
   Drawing drawing = equations.is_advancing() ? advance_boxes(skeleton, equations)
                                              : connect_ports(skeleton, budget);
 
   if (leaves_zero && skeleton.has_withdrawn()) return false;
-  const bool can_afford_more = covering.cost + budget.spent() < allowance / 2;
-  if ((covering.blames_grid || skeleton.has_withdrawn()) && !is_last && can_afford_more)
-    return false;
+  const bool can_afford_more = grown.cost + budget.spent() < allowance / 2;
+  if ((grown.blames_grid || skeleton.has_withdrawn()) && !is_last && can_afford_more) return false;
   fill(result, skeleton, std::move(drawing));
   return true;
 }

@@ -1,4 +1,4 @@
-// The tests on functions over one closed box, which may be as thin as a side of a cell.
+// The tests on functions over one closed box, which may be as thin as a side of a node.
 #pragma once
 
 #include <optional>

@@ -20,17 +20,17 @@ bool alternate(std::vector<Port> ports) {
   return ports[0].curve == ports[2].curve;
 }
 
-std::optional<Drawing> draw_crossing(const Box_tree& tree, Index cell,
+std::optional<Drawing> draw_crossing(const Box_tree& tree, Index node,
                                      const std::vector<Port>& ports, Workspace& workspace) {
   const Equations& equations = workspace.equations;
   const Index first = ports[0].curve;
   const Index second = ports[2].curve;
-  const bool uses_partner = tree[cell].contact == Contact::once_by_partner;
+  const bool uses_partner = tree[node].contact == Contact::once_by_partner;
   const std::optional<Exact_box> box =
       shrink_root_box(workspace.function(first),
                       uses_partner ? workspace.function(*equations.partner(first, second))
                                    : workspace.function(second),
-                      tree.exact(cell), equations.sixteenth() / 2);
+                      tree.exact(node), equations.sixteenth() / 2);
   if (!box) return std::nullopt;
   const auto inside = [](const std::array<mpq_class, 2>& ends) {
     const mpq_class margin = (ends[1] - ends[0]) / 8;
@@ -44,17 +44,17 @@ std::optional<Drawing> draw_crossing(const Box_tree& tree, Index cell,
   return drawing;
 }
 
-std::optional<Drawing> draw_leaf(const Skeleton& skeleton, Index cell, Workspace& workspace) {
-  const std::vector<Port> ports = skeleton.ports(cell);
-  if (skeleton.tree()[cell].contact != Contact::apart && alternate(ports)) {
-    return draw_crossing(skeleton.tree(), cell, ports, workspace);
+std::optional<Drawing> draw_leaf(const Skeleton& skeleton, Index node, Workspace& workspace) {
+  const std::vector<Port> ports = skeleton.ports(node);
+  if (skeleton.tree()[node].contact != Contact::apart && alternate(ports)) {
+    return draw_crossing(skeleton.tree(), node, ports, workspace);
   }
   Drawing drawing;
   for (std::size_t i = 0; i < ports.size(); i += 2) {
     drawing.add(ports[i].curve, *ports[i].vertex,
-                skeleton.bend(cell, ports, ports[i], ports[i + 1]), *ports[i + 1].vertex);
+                skeleton.bend(node, ports, ports[i], ports[i + 1]), *ports[i + 1].vertex);
   }
-  if (const std::optional<Port> corner = skeleton.touched_corner(cell)) {
+  if (const std::optional<Port> corner = skeleton.touched_corner(node)) {
     drawing.strokes.push_back({Curve::point(*corner->vertex), corner->curve});
   }
   return drawing;

@@ -9,28 +9,28 @@ namespace {
 
 using Outcome = Verdict::Outcome;
 
-bool holds_corner(const Box_tree& tree, Index cell, int corner) {
-  return tree.is_outer_side(cell, corner % 2) && tree.is_outer_side(cell, 2 + corner / 2);
+bool holds_corner(const Box_tree& tree, Index node, int corner) {
+  return tree.is_outer_side(node, corner % 2) && tree.is_outer_side(node, 2 + corner / 2);
 }
 
-/// One cell at one precision. Each test returns false after it has filled in why the cell fails.
+/// One node at one precision. Each test returns false after it has filled in why the node fails.
 template <class Number>
 class Examination {
  public:
-  Examination(const Box_tree& tree, Index cell, Workspace& workspace, int bits)
+  Examination(const Box_tree& tree, Index node, Workspace& workspace, int bits)
       : tree_(tree),
-        cell_(cell),
+        node_(node),
         workspace_(workspace),
         equations_(workspace.equations),
-        sides_(tree.sides<Number>(cell, bits)),
+        sides_(tree.sides<Number>(node, bits)),
         patch_(box_between(sides_), bits, equations_.is_advancing()) {
     verdict_.bits = bits;
   }
 
   Verdict run() {
-    verdict_.presences.reserve(tree_[cell_].presence_count);
-    active_.reserve(tree_[cell_].presence_count);
-    tree_.for_each_active(cell_, [this](const Presence& p) { add(p.curve); });
+    verdict_.presences.reserve(tree_[node_].presence_count);
+    active_.reserve(tree_[node_].presence_count);
+    tree_.for_each_active(node_, [this](const Presence& p) { add(p.curve); });
     const auto all = [this](bool (Examination::*test)(Active&)) {
       return std::all_of(active_.begin(), active_.end(),
                          [&](Active& f) { return (this->*test)(f); });
@@ -133,7 +133,7 @@ class Examination {
     return fail(patch_.is_blurred(f), busy_axes(f));
   }
 
-  /// An arc and its chord are both in the cell. Better, if the gradients are within an angle
+  /// An arc and its chord are both in the node. Better, if the gradients are within an angle
   /// φ ≤ 45° of one direction, the arc stays in a parallelogram about its chord with angles of 2φ,
   /// and so within tan φ times half the chord's length.
   bool is_flat(Active& f) {
@@ -185,10 +185,10 @@ class Examination {
 
   bool fits_boundary(Active& f) {
     for (int side = 0; side < 4; ++side) {
-      if (tree_.is_outer_side(cell_, side) && !meets_side_at_most_once(f, side)) return false;
+      if (tree_.is_outer_side(node_, side) && !meets_side_at_most_once(f, side)) return false;
     }
     for (int corner = 0; corner < 4; ++corner) {
-      if (!holds_corner(tree_, cell_, corner)) continue;
+      if (!holds_corner(tree_, node_, corner)) continue;
       const Corner_value& value = equations_.at_corner(f.presence.curve, corner);
       if (!value.is_near_zero) {
         narrow_band(value.exponent);
@@ -238,7 +238,7 @@ class Examination {
       return fail(patch_.is_blurred(f, h), busy_axes(f) | busy_axes(g));
     }
     for (int side = 0; side < 4; ++side) {
-      if (!tree_.is_outer_side(cell_, side)) continue;
+      if (!tree_.is_outer_side(node_, side)) continue;
       const Patch<Number> patch = side_patch(side);
       Local<Number> f_there = patch.look_at(*f.function);
       Local<Number> h_there = patch.look_at(*h.function);
@@ -254,7 +254,7 @@ class Examination {
   }
 
   const Box_tree& tree_;
-  Index cell_;
+  Index node_;
   Workspace& workspace_;
   const Equations& equations_;
   std::array<Bounds<Number>, 4> sides_;
@@ -265,11 +265,11 @@ class Examination {
 
 }  // namespace
 
-Verdict examine(const Box_tree& tree, Index cell, Workspace& workspace) {
-  for (int bits = std::max(tree.least_bits(cell), fewer_bits(tree[cell].bits));;
+Verdict examine(const Box_tree& tree, Index node, Workspace& workspace) {
+  for (int bits = std::max(tree.least_bits(node), fewer_bits(tree[node].bits));;
        bits = more_bits(bits)) {
     Verdict verdict = at_precision(bits, [&](auto zero) {
-      return Examination<decltype(zero)>(tree, cell, workspace, bits).run();
+      return Examination<decltype(zero)>(tree, node, workspace, bits).run();
     });
     if (verdict.outcome != Outcome::blurred) return verdict;
     if (bits >= most_bits) {
@@ -279,9 +279,9 @@ Verdict examine(const Box_tree& tree, Index cell, Workspace& workspace) {
   }
 }
 
-int corner_on_curve(const Box_tree& tree, Index cell, const Equations& equations, Index curve) {
+int corner_on_curve(const Box_tree& tree, Index node, const Equations& equations, Index curve) {
   for (int corner = 0; corner < 4; ++corner) {
-    if (holds_corner(tree, cell, corner) && equations.at_corner(curve, corner).is_near_zero) {
+    if (holds_corner(tree, node, corner) && equations.at_corner(curve, corner).is_near_zero) {
       return corner;
     }
   }

@@ -25,12 +25,12 @@ struct Verdict {
   bool is_steep = false;     ///< A function is continuous in it, but its slope has no bound.
   int bits = double_bits;
   /// For advancing boxes: the tests also pass for f - c, if |c| is below 2 to this power. And in a
-  /// resolved cell, such a c moves the curve by a sixteenth of epsilon at most.
+  /// resolved node, such a c moves the curve by a sixteenth of epsilon at most.
   long band_exponent = std::numeric_limits<int>::max();
   std::vector<Presence> presences;
 };
 
-/// Tests one cell, with as much precision as helps. In a resolved cell, every active function
+/// Tests one node, with as much precision as helps. In a resolved node, every active function
 /// - is Lipschitz and strictly monotone along an axis (the test C1), so its curve is a graph; here
 ///   and below, a positive multiple of it may stand in, except for advancing boxes;
 /// - has arcs that are close to their chords;
@@ -39,10 +39,10 @@ struct Verdict {
 ///   either passes the corner inwards or is exactly zero at it;
 ///
 /// and the curves meet as `contact` says, but not on the boundary of the box.
-Verdict examine(const Box_tree& tree, Index cell, Workspace& workspace);
+Verdict examine(const Box_tree& tree, Index node, Workspace& workspace);
 
-/// The corner of the box that is one of the cell's, and where the function is near zero; or -1.
-int corner_on_curve(const Box_tree& tree, Index cell, const Equations& equations, Index curve);
+/// The corner of the box that is one of the node's, and where the function is near zero; or -1.
+int corner_on_curve(const Box_tree& tree, Index node, const Equations& equations, Index curve);
 
 /// Whether a curve through that corner of the box leads into it, rather than just touching it.
 /// \pre Both slopes are known.

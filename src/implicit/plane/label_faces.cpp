@@ -16,8 +16,8 @@ class Labeller {
     for (const auto& [shape, curve] : drawing.strokes) {
       if (shape.kind() == Curve::Kind::segment) segments_.push_back({shape, nullptr, curve, -1});
     }
-    for (const Link& link : skeleton.links()) {
-      if (skeleton.is_resolved(link.cell) != skeleton.is_resolved(link.other)) add_border(link);
+    for (const Seam& seam : skeleton.seams()) {
+      if (skeleton.is_resolved(seam.node) != skeleton.is_resolved(seam.other)) add_border(seam);
     }
   }
 
@@ -35,9 +35,9 @@ class Labeller {
     signs_.resize(s_.faces.size());
     for (Index edge = 0; edge < s_.edges.size(); ++edge) {
       if (s_.edges[edge].is_frame()) continue;
-      const Link* link = segment_of(rightward(edge)).starts_link;
+      const Seam* seam = segment_of(rightward(edge)).starts_seam;
       const Index face = s_.face_of(is_forward(rightward(edge)) ? rightward(edge) : leftward(edge));
-      if (link != nullptr && !signs_[face]) spread(face, first_signs(*link));
+      if (seam != nullptr && !signs_[face]) spread(face, first_signs(*seam));
     }
     Layer<Signs> faces(labelled_.size());
     for_each_index(
@@ -52,7 +52,7 @@ class Labeller {
  private:
   struct Segment {
     const Curve& shape;
-    const Link* starts_link;  ///< The link of the border whose lowest piece it is, if any.
+    const Seam* starts_seam;  ///< The seam of the border whose lowest segment it is, if any.
     Index curve;              ///< `none` on the border, which has the resolved leaf on its left.
     int side;                 ///< Of that leaf.
   };
@@ -62,32 +62,32 @@ class Labeller {
     if (!holds) throw Error("internal error: the polylines contradict their certificate");
   }
 
-  void add_border(const Link& link) {
+  void add_border(const Seam& seam) {
     const Box_tree& tree = skeleton_.tree();
-    const int side = skeleton_.is_resolved(link.cell) ? link.side : opposite(link.side);
+    const int side = skeleton_.is_resolved(seam.node) ? seam.side : opposite(seam.side);
     const auto end = [&](int which) {
-      return tree.point_on_side(link.cell, link.side,
-                                tree.exact(link.cell, 2 * running_axis(side) + which));
+      return tree.point_on_side(seam.node, seam.side,
+                                tree.exact(seam.node, 2 * running_axis(side) + which));
     };
     Point from = end(0);
-    const Link* starts_link = &link;
+    const Seam* starts_seam = &seam;
     const auto go_to = [&](const Point& to) {
       border_.push_back(runs_counterclockwise(side) ? Curve::segment(from, to)
                                                     : Curve::segment(to, from));
-      segments_.push_back({border_.back(), std::exchange(starts_link, nullptr), none, side});
+      segments_.push_back({border_.back(), std::exchange(starts_seam, nullptr), none, side});
       from = to;
     };
-    if (const Link_roots* found = skeleton_.roots_of(link)) {
+    if (const Seam_roots* found = skeleton_.roots_of(seam)) {
       for (const Root& root : found->roots) go_to(root.vertex);
     }
     go_to(end(1));
   }
 
-  Signs first_signs(const Link& link) const {
+  Signs first_signs(const Seam& seam) const {
     Signs signs(curves_, Sign::undefined);
-    skeleton_.tree().copy_signs(link.cell, signs);
-    skeleton_.tree().copy_signs(link.other, signs);
-    if (const Link_roots* found = skeleton_.roots_of(link)) {
+    skeleton_.tree().copy_signs(seam.node, signs);
+    skeleton_.tree().copy_signs(seam.other, signs);
+    if (const Seam_roots* found = skeleton_.roots_of(seam)) {
       for (const auto& [curve, sign] : found->first_signs) signs[curve] = sign;
     }
     return signs;

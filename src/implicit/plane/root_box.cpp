@@ -160,9 +160,9 @@ std::vector<Exact_box> sift(Metered_function& f, Metered_function& g,
   for (const Exact_box& part : parts) {
     const int bits = std::max(least_bits, bits_for(part, side_length(part, 0)));
     for (int quarter = 0; quarter < 4; ++quarter) {
-      Exact_box piece = part;
-      for (int k = 0; k < 2; ++k) piece[k][quarter >> k & 1] = (part[k][0] + part[k][1]) / 2;
-      if (may_hold_root(f, g, piece, bits)) kept.push_back(std::move(piece));
+      Exact_box smaller = part;
+      for (int k = 0; k < 2; ++k) smaller[k][quarter >> k & 1] = (part[k][0] + part[k][1]) / 2;
+      if (may_hold_root(f, g, smaller, bits)) kept.push_back(std::move(smaller));
     }
   }
   return kept;

@@ -1,8 +1,8 @@
 // The tree grows in rounds, breadth first. Trouble must not starve the rest of the box, so the box
-// is divided into about 65,000 tiles, the cells of one level, and each is given up on its own: when
-// one of its cells is hopeless or too deep, or when it is among the costliest and the budget runs
-// low. A pole or a shared curve doubles its cells with each round, and a near tangency does not.
-#include "implicit/plane/cover.h"
+// is divided into about 65,000 tiles, the nodes of one level, and each is given up on its own: when
+// one of its nodes is hopeless or too deep, or when it is among the costliest and the budget runs
+// low. A pole or a shared curve doubles its nodes with each round, and a near tangency does not.
+#include "implicit/plane/grow_tree.h"
 
 #include <algorithm>
 #include <map>
@@ -14,20 +14,20 @@
 namespace oscula::detail::plane {
 namespace {
 
-using State = Cell::State;
+using State = Node::State;
 
-class Coverer {
+class Tree_grower {
  public:
-  Coverer(const Equations& equations, Covering& covering)
+  Tree_grower(const Equations& equations, Grown_tree& grown)
       : equations_(equations),
-        covering_(covering),
-        tree_(covering.tree),
+        grown_(grown),
+        tree_(grown.tree),
         budget_(equations, equations.options.max_boxes) {}
 
   void run() {
     resolve({0});
     balance();
-    covering_.cost = budget_.spent();
+    grown_.cost = budget_.spent();
   }
 
  private:
@@ -35,9 +35,9 @@ class Coverer {
   /// An unresolved box is at most this many levels below its tile.
   static constexpr int finest_report = 20;
 
-  /// A cell that is still to be split.
+  /// A node that is still to be split.
   struct Open {
-    Index cell;
+    Index node;
     Axes wanted_cuts = both_axes;
     bool is_lost = false;
     bool blames_grid = false;
@@ -54,50 +54,50 @@ class Coverer {
     }
   }
 
-  std::vector<Open> examine_all(const std::vector<Index>& cells) {
+  std::vector<Open> examine_all(const std::vector<Index>& nodes) {
     std::vector<Open> open;
     const std::size_t done = budget_.run(
-        phase_, cells.size(), [&](std::size_t i) { return tree_[cells[i]].cost; },
-        [&](std::size_t i, Workspace& workspace) { return examine(tree_, cells[i], workspace); },
+        phase_, nodes.size(), [&](std::size_t i) { return tree_[nodes[i]].cost; },
+        [&](std::size_t i, Workspace& workspace) { return examine(tree_, nodes[i], workspace); },
         [&](std::size_t i, const Verdict& verdict, std::size_t cost) {
-          tree_[cells[i]].cost = std::min<std::size_t>(cost, 1U << 30);
-          record(cells[i], verdict, open);
+          tree_[nodes[i]].cost = std::min<std::size_t>(cost, 1U << 30);
+          record(nodes[i], verdict, open);
         });
-    for (std::size_t i = done; i < cells.size(); ++i) open.push_back({cells[i], both_axes, true});
+    for (std::size_t i = done; i < nodes.size(); ++i) open.push_back({nodes[i], both_axes, true});
     return open;
   }
 
   void record(Index index, const Verdict& verdict, std::vector<Open>& open) {
     using Outcome = Verdict::Outcome;
     tree_.set_presences(index, verdict.presences);
-    Cell& cell = tree_[index];
-    cell.bits = verdict.bits;
-    cell.contact = verdict.contact;
-    covering_.band_exponent = std::min(covering_.band_exponent, verdict.band_exponent);
+    Node& node = tree_[index];
+    node.bits = verdict.bits;
+    node.contact = verdict.contact;
+    grown_.band_exponent = std::min(grown_.band_exponent, verdict.band_exponent);
     if (verdict.outcome == Outcome::resolved) {
-      cell.state = State::resolved;
+      node.state = State::resolved;
       return;
     }
     const bool is_lost = verdict.outcome == Outcome::vanishes ||
-                         (verdict.outcome == Outcome::hopeless && cell.level >= tile_level_) ||
-                         cell.level >= equations_.options.max_depth;
+                         (verdict.outcome == Outcome::hopeless && node.level >= tile_level_) ||
+                         node.level >= equations_.options.max_depth;
     open.push_back({index, verdict.wanted_cuts, is_lost, verdict.blames_grid, verdict.insists,
                     verdict.is_steep});
   }
 
-  Index ancestor(Index cell, int level) const {
-    while (tree_[cell].level > level) cell = tree_[cell].parent;
-    return cell;
+  Index ancestor(Index node, int level) const {
+    while (tree_[node].level > level) node = tree_[node].parent;
+    return node;
   }
-  Index tile_of(const Open& open) const { return tiles_[open.cell]; }
+  Index tile_of(const Open& open) const { return tiles_[open.node]; }
 
-  /// Steep cells multiply where a curve runs into the edge of a root's domain.
+  /// Steep nodes multiply where a curve runs into the edge of a root's domain.
   std::set<Index> lost_tiles(const std::vector<Open>& open) const {
-    constexpr int most_steep_cells = 64;
+    constexpr int most_steep_nodes = 64;
     std::set<Index> tiles;
-    std::map<Index, int> steep_cells;
+    std::map<Index, int> steep_nodes;
     for (const Open& o : open) {
-      if (o.is_lost || (o.is_steep && ++steep_cells[tile_of(o)] > most_steep_cells))
+      if (o.is_lost || (o.is_steep && ++steep_nodes[tile_of(o)] > most_steep_nodes))
         tiles.insert(tile_of(o));
     }
     return tiles;
@@ -106,7 +106,7 @@ class Coverer {
   /// None, while the next round should take no more than half of what is left. Otherwise so many
   /// that it takes a small share.
   std::set<Index> unaffordable_tiles(const std::vector<Open>& open) const {
-    const auto cost_of = [this](const Open& o) { return std::size_t{4} * tree_[o.cell].cost; };
+    const auto cost_of = [this](const Open& o) { return std::size_t{4} * tree_[o.node].cost; };
     std::size_t total = 0;
     for (const Open& o : open) total += cost_of(o);
     if (total <= budget_.left() / 2) return {};
@@ -124,31 +124,31 @@ class Coverer {
     return tiles;
   }
 
-  /// Takes these tiles' cells out of `open`, and covers them with a few unresolved ones.
+  /// Takes these tiles' nodes out of `open`, and replaces them with a few unresolved ones.
   void give_up(std::vector<Open>& open, const std::set<Index>& tiles) {
     if (tiles.empty()) return;
-    covering_.is_complete = false;
+    grown_.is_complete = false;
     const auto lost = std::stable_partition(
         open.begin(), open.end(), [&](const Open& o) { return tiles.count(tile_of(o)) == 0; });
     std::map<Index, std::vector<Index>> by_tile;
     for (auto o = lost; o != open.end(); ++o) {
-      by_tile[tile_of(*o)].push_back(o->cell);
-      covering_.blames_grid = covering_.blames_grid || (o->is_lost && o->blames_grid);
+      by_tile[tile_of(*o)].push_back(o->node);
+      grown_.blames_grid = grown_.blames_grid || (o->is_lost && o->blames_grid);
     }
     open.erase(lost, open.end());
-    for (auto& [tile, cells] : by_tile) {
+    for (auto& [tile, nodes] : by_tile) {
       int level = tree_[tile].level + finest_report;
       do {
-        for (Index& cell : cells) cell = ancestor(cell, level);
-        std::sort(cells.begin(), cells.end());
-        cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+        for (Index& node : nodes) node = ancestor(node, level);
+        std::sort(nodes.begin(), nodes.end());
+        nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
         --level;
-      } while (cells.size() > 4);
-      for (const Index cell : cells) tree_[cell].state = State::unresolved;
+      } while (nodes.size() > 4);
+      for (const Index node : nodes) tree_[node].state = State::unresolved;
     }
   }
 
-  /// One axis alone, if most cells gain little from the other, and are not too thin yet.
+  /// One axis alone, if most nodes gain little from the other, and are not too thin yet.
   Axes choose_cuts(const std::vector<Open>& open) const {
     const Exact_box& box = equations_.box;
     const long aspect = std::abs(exponent_of(mpq_class(box[0][1] - box[0][0])) -
@@ -167,14 +167,14 @@ class Coverer {
   std::vector<Index> split(const std::vector<Open>& open) {
     std::vector<Index> children;
     for (const Open& o : open) {
-      const int level = tree_[o.cell].level;
+      const int level = tree_[o.node].level;
       if (level == static_cast<int>(tree_.cuts.size())) {
         tree_.cuts.push_back(choose_cuts(open));
         cut_count_ += tree_.cuts.back() == both_axes ? 2 : 1;
         if (cut_count_ >= cuts_per_tile) tile_level_ = std::min(tile_level_, level + 1);
       }
-      tree_.split(o.cell);
-      for (Index child = tree_[o.cell].first_child; child < tree_.size(); ++child) {
+      tree_.split(o.node);
+      for (Index child = tree_[o.node].first_child; child < tree_.size(); ++child) {
         children.push_back(child);
         tiles_.push_back(level < tile_level_ ? child : tile_of(o));
       }
@@ -182,52 +182,52 @@ class Coverer {
     return children;
   }
 
-  bool is_curve_leaf(Index cell) const {
-    return cell != none && tree_[cell].state == State::resolved && tree_[cell].has_curve;
+  bool is_curve_leaf(Index node) const {
+    return node != none && tree_[node].state == State::resolved && tree_[node].has_curve;
   }
 
   void balance() {
     for (std::vector<Index> suspects = tree_.leaves(); !suspects.empty();) {
       std::set<Index> too_large;
       std::vector<Index> again;
-      for (const Index cell : suspects) {
-        for (int side = 0; side < 4 && is_curve_leaf(cell); ++side) {
-          const Index other = tree_.neighbour(cell, side);
-          if (!is_curve_leaf(other) || tree_[other].level + 1 >= tree_[cell].level) continue;
+      for (const Index node : suspects) {
+        for (int side = 0; side < 4 && is_curve_leaf(node); ++side) {
+          const Index other = tree_.neighbour(node, side);
+          if (!is_curve_leaf(other) || tree_[other].level + 1 >= tree_[node].level) continue;
           too_large.insert(other);
-          if (again.empty() || again.back() != cell) again.push_back(cell);
+          if (again.empty() || again.back() != node) again.push_back(node);
         }
       }
       std::vector<Open> open;
       std::size_t cost = 0;
-      for (const Index cell : too_large) {
-        open.push_back({cell});
-        cost += std::size_t{4} * tree_[cell].cost;
+      for (const Index node : too_large) {
+        open.push_back({node});
+        cost += std::size_t{4} * tree_[node].cost;
       }
       if (cost > budget_.left() / 16) return;
       const Index first_new = tree_.size();
       resolve(split(open));
       suspects = std::move(again);
-      for (Index cell = first_new; cell < tree_.size(); ++cell) suspects.push_back(cell);
+      for (Index node = first_new; node < tree_.size(); ++node) suspects.push_back(node);
     }
   }
 
   const Equations& equations_;
-  Covering& covering_;
+  Grown_tree& grown_;
   Box_tree& tree_;
   Budget budget_;
   Phase phase_{"subdividing", 0};
-  std::vector<Index> tiles_{0};  ///< By cell. One that is larger than a tile stands for itself.
+  std::vector<Index> tiles_{0};  ///< By node. One that is larger than a tile stands for itself.
   int tile_level_ = std::numeric_limits<int>::max();
   int cut_count_ = 0;
 };
 
 }  // namespace
 
-Covering cover(const Equations& equations, std::uint64_t seed) {
-  Covering covering{Box_tree(equations.box, equations.functions.size(), seed)};
-  Coverer(equations, covering).run();
-  return covering;
+Grown_tree grow_tree(const Equations& equations, std::uint64_t seed) {
+  Grown_tree grown{Box_tree(equations.box, equations.functions.size(), seed)};
+  Tree_grower(equations, grown).run();
+  return grown;
 }
 
 }  // namespace oscula::detail::plane

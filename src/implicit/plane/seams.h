@@ -13,11 +13,11 @@
 namespace oscula::detail::plane {
 
 /// A whole side of one leaf that is also on the side of one other, or on the boundary of the box.
-struct Link {
-  Index cell;
-  Index other;         ///< No smaller than `cell`; `none` outside the box.
-  int side;            ///< Of `cell`.
-  Index roots = none;  ///< Its entry in the list of `Link_roots`, if any curve may meet it.
+struct Seam {
+  Index node;
+  Index other;         ///< No smaller than `node`; `none` outside the box.
+  int side;            ///< Of `node`.
+  Index roots = none;  ///< Its entry in the list of `Seam_roots`, if any curve may meet it.
 };
 
 /// An exact coordinate that needs no allocation while it is a double.
@@ -38,34 +38,34 @@ class Coordinate {
   std::variant<double, mpq_class> value_;
 };
 
-/// A point where a curve crosses a link, by the link's running coordinate.
+/// A point where a curve crosses a seam, by the seam's running coordinate.
 struct Root {
   Index curve;
   bool rises;  ///< The function goes from negative to positive.
-  /// They bracket the true point. No other root is between or on them, nor an end of the link.
+  /// They bracket the true point. No other root is between or on them, nor an end of the seam.
   Coordinate low;
   Coordinate high;
   Coordinate at;  ///< Between them.
   Point vertex;   ///< At `at`.
 };
 
-struct Link_roots {
-  /// All zeros of all functions on the closed link, in ascending order; except that of a curve that
+struct Seam_roots {
+  /// All zeros of all functions on the closed seam, in ascending order; except that of a curve that
   /// is taken to pass through a corner of the box.
   std::vector<Root> roots;
-  /// Before the first root, for each function that may vanish on the link.
+  /// Before the first root, for each function that may vanish on the seam.
   std::vector<std::pair<Index, Sign>> first_signs;
 };
 
-/// Every link of every resolved leaf, once, except those between two leaves without curves.
-std::vector<Link> list_links(const Box_tree& tree);
+/// Every seam of every resolved leaf, once, except those between two leaves without curves.
+std::vector<Seam> list_seams(const Box_tree& tree);
 
-/// Whether some curve is active on both sides, where an unresolved or missing cell excludes none.
-bool may_have_roots(const Box_tree& tree, const Link& link);
+/// Whether some curve is active on both sides, where an unresolved or missing node excludes none.
+bool may_have_roots(const Box_tree& tree, const Seam& seam);
 
 /// Isolates and orders the points where the functions equal `level`, with as much precision as that
-/// takes. Nothing if a curve touches the link or passes through its end, or two meet on it.
-std::optional<Link_roots> solve_link(const Box_tree& tree, const Link& link, const Precise& level,
+/// takes. Nothing if a curve touches the seam or passes through its end, or two meet on it.
+std::optional<Seam_roots> solve_seam(const Box_tree& tree, const Seam& seam, const Precise& level,
                                      Workspace& workspace);
 
 }  // namespace oscula::detail::plane

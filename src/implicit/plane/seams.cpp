@@ -1,4 +1,4 @@
-#include "implicit/plane/links.h"
+#include "implicit/plane/seams.h"
 
 #include <algorithm>
 
@@ -7,46 +7,46 @@
 namespace oscula::detail::plane {
 namespace {
 
-bool is_resolved(const Box_tree& tree, Index cell) {
-  return cell != none && tree[cell].state == Cell::State::resolved;
+bool is_resolved(const Box_tree& tree, Index node) {
+  return node != none && tree[node].state == Node::State::resolved;
 }
 
-bool is_empty(const Box_tree& tree, Index cell) {
-  return is_resolved(tree, cell) && !tree[cell].has_curve;
+bool is_empty(const Box_tree& tree, Index node) {
+  return is_resolved(tree, node) && !tree[node].has_curve;
 }
 
-/// Visits each curve that may meet the link, with whether its function is monotone along it.
+/// Visits each curve that may meet the seam, with whether its function is monotone along it.
 template <class Visit>
-void for_each_candidate(const Box_tree& tree, const Link& link, const Visit& visit) {
-  const int along = running_axis(link.side);
-  const bool has_both = is_resolved(tree, link.cell) && is_resolved(tree, link.other);
+void for_each_candidate(const Box_tree& tree, const Seam& seam, const Visit& visit) {
+  const int along = running_axis(seam.side);
+  const bool has_both = is_resolved(tree, seam.node) && is_resolved(tree, seam.other);
   tree.for_each_active(
-      is_resolved(tree, link.cell) ? link.cell : link.other, [&](const Presence& p) {
-        const Presence* twin = has_both ? tree.find_active(link.other, p.curve) : &p;
+      is_resolved(tree, seam.node) ? seam.node : seam.other, [&](const Presence& p) {
+        const Presence* twin = has_both ? tree.find_active(seam.other, p.curve) : &p;
         if (twin != nullptr) visit(p.curve, p.slope[along] != 0 || twin->slope[along] != 0);
       });
 }
 
-/// One link at one precision. It only ever relies on signs that an enclosure shows.
+/// One seam at one precision. It only ever relies on signs that an enclosure shows.
 template <class Number>
-class Link_solver {
+class Seam_solver {
  public:
-  Link_solver(const Box_tree& tree, const Link& link, const Precise& level, Workspace& workspace,
+  Seam_solver(const Box_tree& tree, const Seam& seam, const Precise& level, Workspace& workspace,
               int bits)
       : tree_(tree),
-        link_(link),
+        seam_(seam),
         workspace_(workspace),
         bits_(bits),
-        along_(running_axis(link.side)),
-        sides_(tree.sides<Number>(link.cell, bits)),
+        along_(running_axis(seam.side)),
+        sides_(tree.sides<Number>(seam.node, bits)),
         level_(bounds_of<Number>(exactly(level))) {}
 
   /// Whether it took too many steps, which more precision would not cure.
   bool is_exhausted() const { return steps_ > most_steps; }
 
-  std::optional<Link_roots> run() {
+  std::optional<Seam_roots> run() {
     bool is_sure = true;
-    for_each_candidate(tree_, link_, [&](Index curve, bool is_monotone) {
+    for_each_candidate(tree_, seam_, [&](Index curve, bool is_monotone) {
       is_sure = is_sure && add_curve(curve, is_monotone);
     });
     if (!is_sure) return std::nullopt;
@@ -68,7 +68,7 @@ class Link_solver {
   static constexpr int most_steps = 5000;
 
   struct Sample {
-    Number at;     ///< For an end of the link, the inner end of its enclosure.
+    Number at;     ///< For an end of the seam, the inner end of its enclosure.
     Number value;  ///< Approximate.
     Number error;
     int sign;  ///< 0 if it is not known.
@@ -84,7 +84,7 @@ class Link_solver {
   Number length() const { return end(1).low - end(0).high; }
 
   Pair<Number> place(const Bounds<Number>& running) const {
-    const Bounds<Number>& fixed = sides_[link_.side];
+    const Bounds<Number>& fixed = sides_[seam_.side];
     return along_ == 0 ? Pair<Number>{running, fixed} : Pair<Number>{fixed, running};
   }
 
@@ -99,10 +99,10 @@ class Link_solver {
     steps_ = 0;
     Sample first = sample(end(0), end(0).high);
     Sample last = sample(end(1), end(1).low);
-    if (link_.other == none) {
+    if (seam_.other == none) {
       // The function is monotone from such a corner, so its one root on the side is put there.
-      const int corner = corner_on_curve(tree_, link_.cell, workspace_.equations, curve);
-      if (corner >= 0 && (corner >> fixed_axis(link_.side) & 1) == end_of(link_.side)) {
+      const int corner = corner_on_curve(tree_, seam_.node, workspace_.equations, curve);
+      if (corner >= 0 && (corner >> fixed_axis(seam_.side) & 1) == end_of(seam_.side)) {
         first.sign = last.sign = (corner >> along_ & 1) == 0 ? last.sign : first.sign;
       }
     }
@@ -195,7 +195,7 @@ class Link_solver {
   void add_root(const Bracket& bracket) {
     const auto at = short_number_in(bracket.low.at, bracket.high.at);
     result_.roots.push_back({bracket.curve, bracket.low.sign < 0, bracket.low.at, bracket.high.at,
-                             at, tree_.point_on_side(link_.cell, link_.side, at)});
+                             at, tree_.point_on_side(seam_.node, seam_.side, at)});
   }
 
   /// Advancing boxes also need the direction of a short chord to survive the rounding of its ends.
@@ -207,7 +207,7 @@ class Link_solver {
   }
 
   const Box_tree& tree_;
-  const Link& link_;
+  const Seam& seam_;
   Workspace& workspace_;
   int bits_;
   int along_;
@@ -216,44 +216,44 @@ class Link_solver {
   Metered_function* function_ = nullptr;
   int steps_ = 0;
   std::vector<Bracket> brackets_;
-  Link_roots result_;
+  Seam_roots result_;
 };
 
 }  // namespace
 
-std::vector<Link> list_links(const Box_tree& tree) {
+std::vector<Seam> list_seams(const Box_tree& tree) {
   const std::vector<Index> leaves = tree.leaves();
-  std::vector<Link> links;
-  links.reserve(2 * leaves.size());
-  for (const Index cell : leaves) {
+  std::vector<Seam> seams;
+  seams.reserve(2 * leaves.size());
+  for (const Index node : leaves) {
     for (int side = 0; side < 4; ++side) {
-      const Index other = tree.neighbour(cell, side);
+      const Index other = tree.neighbour(node, side);
       const bool is_own =
-          other == none || (tree[other].state != Cell::State::split &&
-                            (tree[other].level < tree[cell].level || end_of(side) == 1));
-      if (is_own && (is_resolved(tree, cell) || is_resolved(tree, other)) &&
-          !(is_empty(tree, cell) && is_empty(tree, other))) {
-        links.push_back({cell, other, side});
+          other == none || (tree[other].state != Node::State::split &&
+                            (tree[other].level < tree[node].level || end_of(side) == 1));
+      if (is_own && (is_resolved(tree, node) || is_resolved(tree, other)) &&
+          !(is_empty(tree, node) && is_empty(tree, other))) {
+        seams.push_back({node, other, side});
       }
     }
   }
-  return links;
+  return seams;
 }
 
-bool may_have_roots(const Box_tree& tree, const Link& link) {
+bool may_have_roots(const Box_tree& tree, const Seam& seam) {
   bool result = false;
-  for_each_candidate(tree, link,
+  for_each_candidate(tree, seam,
                      [&result](Index /*curve*/, bool /*is_monotone*/) { result = true; });
   return result;
 }
 
-std::optional<Link_roots> solve_link(const Box_tree& tree, const Link& link, const Precise& level,
+std::optional<Seam_roots> solve_seam(const Box_tree& tree, const Seam& seam, const Precise& level,
                                      Workspace& workspace) {
-  for (int bits = tree.least_bits(link.cell);; bits = more_bits(bits)) {
-    bool is_last = bits >= std::max(most_bits, 2 * tree[link.cell].bits);
-    std::optional<Link_roots> result = at_precision(bits, [&](auto zero) {
-      Link_solver<decltype(zero)> solver(tree, link, level, workspace, bits);
-      std::optional<Link_roots> found = solver.run();
+  for (int bits = tree.least_bits(seam.node);; bits = more_bits(bits)) {
+    bool is_last = bits >= std::max(most_bits, 2 * tree[seam.node].bits);
+    std::optional<Seam_roots> result = at_precision(bits, [&](auto zero) {
+      Seam_solver<decltype(zero)> solver(tree, seam, level, workspace, bits);
+      std::optional<Seam_roots> found = solver.run();
       is_last = is_last || solver.is_exhausted();
       return found;
     });

@@ -1,4 +1,4 @@
-// Singularity covering: splits the domain until each box is empty or regular.
+// Isolates the singularities: splits the domain until each box is empty or regular.
 #pragma once
 
 #include "implicit/Tape.h"
@@ -9,7 +9,7 @@
 namespace oscula::detail::meshing {
 
 template <std::size_t N>
-struct Covering {
+struct Surveyed_tree {
   Box_tree<N> tree;
   std::vector<Box_state> states{Box_state::unseen};  ///< Those of split boxes mean nothing.
 
@@ -27,12 +27,12 @@ inline bool is_in_doubt(Box_state state) {
 /// Gives up on the boxes in doubt, at a coarser level. The search ends with most of the budget
 /// spent around a singularity, where a mesh would be huge and of no use.
 template <std::size_t N>
-Covering<N> pruned(const Covering<N>& covering, std::size_t max_boxes) {
-  const Box_tree<N>& tree = covering.tree;
+Surveyed_tree<N> pruned(const Surveyed_tree<N>& surveyed, std::size_t max_boxes) {
+  const Box_tree<N>& tree = surveyed.tree;
   std::vector<bool> has_failed(tree.size());
   std::array<std::size_t, deepest_level + 1> failures{};
   for (std::size_t i = tree.size(); i-- > 0;) {
-    if (!tree.is_split(i) && is_in_doubt(covering.states[i])) has_failed[i] = true;
+    if (!tree.is_split(i) && is_in_doubt(surveyed.states[i])) has_failed[i] = true;
     if (!has_failed[i]) continue;
     ++failures[tree[i].level()];
     if (i != 0) has_failed[tree.parent(i)] = true;
@@ -44,14 +44,14 @@ Covering<N> pruned(const Covering<N>& covering, std::size_t max_boxes) {
     if (boxes > std::max<std::size_t>(max_boxes >> (2 * N + 1), 4096)) break;
   }
 
-  Covering<N> result;
+  Surveyed_tree<N> result;
   std::vector<Box_index> old_index{0};
   for (Box_index i = 0; i < result.tree.size(); ++i) {
     const Box_index old = old_index[i];
     if (has_failed[old] && (!tree.is_split(old) || tree[old].level() == last_level)) {
       result.states[i] = Box_state::unresolved;
     } else if (!tree.is_split(old)) {
-      result.states[i] = covering.states[old];
+      result.states[i] = surveyed.states[old];
     } else {
       result.split(i);
       const Box_index first = tree.containing(tree[old].child(0));
@@ -65,12 +65,12 @@ Covering<N> pruned(const Covering<N>& covering, std::size_t max_boxes) {
 /// several times if the function is long or needs MPFR. Every leaf of the result is empty, regular
 /// or unresolved.
 template <std::size_t N>
-Covering<N> cover(const Problem<N>& problem) {
+Surveyed_tree<N> isolate_singularities(const Problem<N>& problem) {
   constexpr std::size_t cost_of_mpfr = 32;
   const std::size_t cost_of_split =
       Box_tree<N>::children * (1 + Tracer::tape_of(problem.function)->steps.size() / 200);
-  Phase phase("covering singularities", 0);
-  Covering<N> covering;
+  Phase phase("isolating singularities", 0);
+  Surveyed_tree<N> surveyed;
   std::size_t first = 0;
   std::size_t cost = 1;
   for (int level = 0;; ++level) {
@@ -78,24 +78,24 @@ Covering<N> cover(const Problem<N>& problem) {
     const bool is_large = cost > problem.max_boxes / 8;
     const Sharpen sharpen = is_large ? Sharpen::never : Sharpen::if_in_doubt;
     const std::vector<Box_index> in_doubt = gather<Box_index>(
-        covering.tree.size() - first, [&](std::size_t begin, std::size_t end, auto& found) {
+        surveyed.tree.size() - first, [&](std::size_t begin, std::size_t end, auto& found) {
           Field<N> field(problem);
           for (std::size_t i = first + begin; i < first + end; ++i) {
-            covering.states[i] = field.survey(covering.tree[i], sharpen).state;
-            if (is_in_doubt(covering.states[i])) found.push_back(i);
+            surveyed.states[i] = field.survey(surveyed.tree[i], sharpen).state;
+            if (is_in_doubt(surveyed.states[i])) found.push_back(i);
           }
           phase.advance(end - begin);
         });
-    if (in_doubt.empty()) return covering;
+    if (in_doubt.empty()) return surveyed;
     for (const Box_index index : in_doubt) {
-      const bool is_costly = covering.states[index] == Box_state::costly;
+      const bool is_costly = surveyed.states[index] == Box_state::costly;
       cost += cost_of_split * (is_costly ? cost_of_mpfr : 1);
     }
     if (level == problem.max_depth || cost > problem.max_boxes) {
-      return pruned(covering, problem.max_boxes);
+      return pruned(surveyed, problem.max_boxes);
     }
-    first = covering.tree.size();
-    for (const Box_index index : in_doubt) covering.split(index);
+    first = surveyed.tree.size();
+    for (const Box_index index : in_doubt) surveyed.split(index);
   }
 }
 

@@ -1,8 +1,9 @@
-// The mesh within one box, from its pattern alone.
+// The mesh within one box, from its pattern alone. The box is divided into convex *chambers*.
 //
 // A face of the box that smaller neighbours divide is a set of their faces. One without a divided
 // edge is a cube. Any other, the box itself included, is a cone from its centre over its sides.
-// Every box that shares a face divides it alike, so the cells form a complex and leave no cracks.
+// Every box that shares a face divides it alike, so the chambers form a complex and leave no
+// cracks.
 #pragma once
 
 #include <utility>
@@ -15,9 +16,9 @@ namespace oscula::detail::meshing {
 template <std::size_t N>
 struct Pattern {
   Lattice_set<N> split_faces;
-  Lattice_set<N> inner;  ///< Among the corners of its cells.
+  Lattice_set<N> inner;  ///< Among the corners of its chambers.
 
-  bool is_corner_of_cell(const Lattice<N>& lattice, Lattice_point point) const {
+  bool is_corner_of_chamber(const Lattice<N>& lattice, Lattice_point point) const {
     return lattice[point].dimension == 0 || (lattice[point].parts & split_faces).any();
   }
 };
@@ -44,7 +45,7 @@ Vector<N> point_on(const Lattice<N>& lattice, Link link, Position position) {
 }
 
 template <std::size_t N>
-struct Cell {
+struct Chamber {
   std::array<Lattice_point, 1U << N> corners;  ///< In the order of `Hull_cutter`.
   unsigned size = 0;
   unsigned inner = 0;  ///< Bit i is for corner i.
@@ -52,7 +53,7 @@ struct Cell {
 
 /// One simplex of the mesh, in the order that makes its normal point outward.
 template <std::size_t N>
-struct Piece {
+struct Oriented_simplex {
   Simplex<N> links;
   Vector<N> normal;  ///< With the vertices at the midpoints.
 };
@@ -63,30 +64,30 @@ class Box_cutter {
   explicit Box_cutter(const Cuttings<N>& cuttings) : cuttings_(cuttings) {}
 
   struct Result {
-    std::vector<Piece<N>> pieces;
-    /// The cells that are cut, each with the end of its run of pieces.
-    std::vector<std::pair<Cell<N>, std::size_t>> cells;
+    std::vector<Oriented_simplex<N>> simplices;
+    /// The chambers that are cut, each with the end of its run of simplices.
+    std::vector<std::pair<Chamber<N>, std::size_t>> chambers;
   };
 
   /// The result lasts until the next call.
   const Result& cut(const Pattern<N>& pattern) {
     pattern_ = pattern;
-    result_.pieces.clear();
-    result_.cells.clear();
+    result_.simplices.clear();
+    result_.chambers.clear();
     if (pattern.inner.any()) cut_over(Lattice<N>::centre);
     return result_;
   }
 
  private:
-  /// Cuts the cells that join those of a face to the apexes so far.
+  /// Cuts the chambers that join those of a face to the apexes so far.
   void cut_over(Lattice_point point) {
     const auto& face = lattice_[point];
     if (pattern_.split_faces[point]) {
       for (unsigned part = 0; part < 1U << face.dimension; ++part) {
-        cut_cell(face, point - offset(face, ~part), 1);
+        cut_chamber(face, point - offset(face, ~part), 1);
       }
-    } else if (!pattern_.is_corner_of_cell(lattice_, point)) {
-      cut_cell(face, point - offset(face, ~0U), 2);
+    } else if (!pattern_.is_corner_of_chamber(lattice_, point)) {
+      cut_chamber(face, point - offset(face, ~0U), 2);
     } else {
       apexes_[N - face.dimension] = point;
       for (std::size_t i = 0; i < face.dimension; ++i) {
@@ -105,26 +106,26 @@ class Box_cutter {
     return result;
   }
 
-  void cut_cell(const typename Lattice<N>::Face& face, unsigned origin, unsigned side) {
-    Cell<N> cell;
+  void cut_chamber(const typename Lattice<N>::Face& face, unsigned origin, unsigned side) {
+    Chamber<N> chamber;
     const auto add = [&](Lattice_point corner) {
-      cell.inner |= unsigned{pattern_.inner[corner]} << cell.size;
-      cell.corners[cell.size++] = corner;
+      chamber.inner |= unsigned{pattern_.inner[corner]} << chamber.size;
+      chamber.corners[chamber.size++] = corner;
     };
     for (unsigned bits = 0; bits < 1U << face.dimension; ++bits) {
       add(origin + side * offset(face, bits));
     }
     for (std::size_t i = 0; i < N - face.dimension; ++i) add(apexes_[i]);
-    if (cell.inner == 0 || cell.inner == (1U << cell.size) - 1) return;
+    if (chamber.inner == 0 || chamber.inner == (1U << chamber.size) - 1) return;
 
-    for (Simplex<N> links : cuttings_.of(face.dimension, cell.inner)) {
-      for (Link& link : links) link = {cell.corners[link.inner], cell.corners[link.outer]};
-      result_.pieces.push_back(oriented(links));
+    for (Simplex<N> links : cuttings_.of(face.dimension, chamber.inner)) {
+      for (Link& link : links) link = {chamber.corners[link.inner], chamber.corners[link.outer]};
+      result_.simplices.push_back(oriented(links));
     }
-    result_.cells.emplace_back(cell, result_.pieces.size());
+    result_.chambers.emplace_back(chamber, result_.simplices.size());
   }
 
-  Piece<N> oriented(Simplex<N> links) const {
+  Oriented_simplex<N> oriented(Simplex<N> links) const {
     std::array<Vector<N>, N> doubled;
     for (std::size_t i = 0; i < N; ++i) {
       doubled[i] =
