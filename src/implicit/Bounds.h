@@ -1,97 +1,100 @@
-// Interval arithmetic by end points, written once for doubles and MPFR numbers. Unlike a Ball, it
-// stays tight on wide intervals and keeps one bound when the other is infinite.
+// Interval arithmetic by end points: `Range` in doubles, and the functions that it shares with
+// `Interval`. Unlike a Ball, a Range stays tight when it is wide, and keeps one bound when the
+// other is infinite.
 //
 // The operations on doubles need `Default_arithmetic`.
 #pragma once
 
 #include <algorithm>
+#include <type_traits>
 #include <utility>
 
 #include "implicit/rounding.h"
+#include "number/Interval.h"
 
 namespace oscula::detail {
 
-/// Encloses a real number. `low` may be -∞ and `high` +∞; neither is NaN.
-template <class Number>
-struct Bounds {
-  Number low = 0;
-  Number high = 0;
+/// An `Interval` of doubles. `low` may be -∞ and `high` +∞; neither is NaN.
+class Range {
+ public:
+  using End = double;
 
-  bool has_zero() const { return low <= 0 && high >= 0; }
-  bool is_finite() const { return low > -infinity && high < infinity; }
-  /// 0 if it is not known.
-  int sure_sign() const { return low > 0 ? 1 : high < 0 ? -1 : 0; }
+  /// Zero.
+  Range() = default;
+  Range(double low, double high) : low_(low), high_(high) {}
+
+  const double& low() const { return low_; }
+  const double& high() const { return high_; }
   /// \pre is_finite()
-  Number middle() const { return halfway(low, high); }
-  Number width() const { return sum(high, -low, Toward::up); }
+  double middle() const { return std::clamp(low_ / 2 + high_ / 2, low_, high_); }
+  double width() const { return sum(high_, -low_, Toward::up); }
+
+  bool is_finite() const { return low_ > -infinity && high_ < infinity; }
+  /// 0 if it is not known.
+  int sure_sign() const { return low_ > 0 ? 1 : high_ < 0 ? -1 : 0; }
+  bool has_zero() const { return low_ <= 0 && high_ >= 0; }
+
+  friend Range operator-(const Range& a) { return {-a.high_, -a.low_}; }
+  friend Range operator+(const Range& a, const Range& b) {
+    return {sum(a.low_, b.low_, Toward::down), sum(a.high_, b.high_, Toward::up)};
+  }
+  friend Range operator-(const Range& a, const Range& b) { return a + -b; }
+
+ private:
+  double low_ = 0;
+  double high_ = 0;
 };
 
-using Range = Bounds<double>;
-using Precise_range = Bounds<Precise>;
+/// The interval whose ends are doubles, or `Precise`.
+template <class Number>
+using Bounds = std::conditional_t<std::is_same_v<Number, double>, Range, Interval>;
 
-inline Precise_range enclose(const mpq_class& value, mpfr_prec_t bits) {
-  const Interval result(value, bits);
-  return {Precise(result.low()), Precise(result.high())};
+inline Range to_range(const Interval& a) {
+  return {to_double(a.low(), Toward::down), to_double(a.high(), Toward::up)};
 }
 
-inline Range to_range(const Precise_range& a) {
-  return {to_double(a.low, Toward::down), to_double(a.high, Toward::up)};
+inline Interval to_interval(const Range& a) { return {Precise(a.low()), Precise(a.high())}; }
+
+template <class Number>
+Bounds<Number> between(Number low, Number high) {
+  return {std::move(low), std::move(high)};
 }
 
 template <class Number>
-Bounds<Number> hull(const Bounds<Number>& a, const Bounds<Number>& b) {
-  return {std::min(a.low, b.low), std::max(a.high, b.high)};
+Bounds<Number> exactly(const Number& value) {
+  return {value, value};
+}
+
+template <class Number>
+Bounds<Number> all_numbers() {
+  return between<Number>(-infinity, infinity);
+}
+
+// From here on, B is Range or Interval.
+
+template <class B, class Number = typename B::End>
+B hull(const B& a, const B& b) {
+  return {std::min(a.low(), b.low()), std::max(a.high(), b.high())};
 }
 
 /// \pre Both enclose the same number.
-template <class Number>
-Bounds<Number> common(const Bounds<Number>& a, const Bounds<Number>& b) {
-  return {std::max(a.low, b.low), std::min(a.high, b.high)};
+template <class B, class Number = typename B::End>
+B common(const B& a, const B& b) {
+  return {std::max(a.low(), b.low()), std::min(a.high(), b.high())};
 }
 
 /// \pre The enclosed number is not negative.
-template <class Number>
-Bounds<Number> not_negative(Bounds<Number> a) {
-  if (a.low <= 0) a.low = 0;
-  return a;
-}
-
-template <class Number>
-Bounds<Number> operator-(const Bounds<Number>& a) {
-  return {-a.high, -a.low};
-}
-
-template <class Number>
-Bounds<Number> operator+(const Bounds<Number>& a, const Bounds<Number>& b) {
-  return {sum(a.low, b.low, Toward::down), sum(a.high, b.high, Toward::up)};
-}
-
-template <class Number>
-Bounds<Number> operator-(const Bounds<Number>& a, const Bounds<Number>& b) {
-  return {sum(a.low, -b.high, Toward::down), sum(a.high, -b.low, Toward::up)};
-}
-
-template <class Number>
-Bounds<Number> product_by_signs(const Bounds<Number>& a, const Bounds<Number>& b) {
-  if (a.low >= 0) {
-    return {product(b.low >= 0 ? a.low : a.high, b.low, Toward::down),
-            product(b.high <= 0 ? a.low : a.high, b.high, Toward::up)};
-  }
-  if (a.high <= 0) return -product_by_signs(-a, b);
-  if (b.low >= 0 || b.high <= 0) return product_by_signs(b, a);
-  return {std::min(product(a.low, b.high, Toward::down), product(a.high, b.low, Toward::down)),
-          std::max(product(a.low, b.low, Toward::up), product(a.high, b.high, Toward::up))};
-}
-
-inline Precise_range operator*(const Precise_range& a, const Precise_range& b) {
-  return product_by_signs(a, b);
+template <class B, class Number = typename B::End>
+B not_negative(B a) {
+  if (a.low() > 0) return a;
+  return between<Number>(0, a.high());
 }
 
 inline Range operator*(const Range& a, const Range& b) {
-  const double p = a.low * b.low;
-  const double q = a.low * b.high;
-  const double r = a.high * b.low;
-  const double s = a.high * b.high;
+  const double p = a.low() * b.low();
+  const double q = a.low() * b.high();
+  const double r = a.high() * b.low();
+  const double s = a.high() * b.high();
   const double low = std::min(std::min(p, q), std::min(r, s));
   const double high = std::max(std::max(p, q), std::max(r, s));
   // The slow way meets infinities, and keeps a bound of exactly zero.
@@ -100,31 +103,29 @@ inline Range operator*(const Range& a, const Range& b) {
 }
 
 /// Of the numbers in `a` other than zero.
-template <class Number>
-Bounds<Number> reciprocal(const Bounds<Number>& a) {
-  if (a.low >= 0 && a.high > 0) {
-    return not_negative<Number>(
-        {reciprocal(a.high, Toward::down), a.low > 0 ? reciprocal(a.low, Toward::up) : infinity});
+template <class B, class Number = typename B::End>
+B reciprocal(const B& a) {
+  if (a.low() >= 0 && a.high() > 0) {
+    return not_negative(
+        between<Number>(reciprocal(a.high(), Toward::down),
+                        a.low() > 0 ? reciprocal(a.low(), Toward::up) : Number(infinity)));
   }
-  if (a.high <= 0 && a.low < 0) return -reciprocal(-a);
-  return {-infinity, infinity};
+  if (a.high() <= 0 && a.low() < 0) return -reciprocal(-a);
+  return all_numbers<Number>();
 }
 
-template <class Number>
-Bounds<Number> operator/(const Bounds<Number>& a, const Bounds<Number>& b) {
-  return a * reciprocal(b);
+inline Range operator/(const Range& a, const Range& b) { return a * reciprocal(b); }
+
+template <class B, class Number = typename B::End>
+B abs(const B& a) {
+  if (a.low() >= 0) return a;
+  if (a.high() <= 0) return -a;
+  return between<Number>(0, std::max(-a.low(), a.high()));
 }
 
-template <class Number>
-Bounds<Number> abs(const Bounds<Number>& a) {
-  if (a.low >= 0) return a;
-  if (a.high <= 0) return -a;
-  return {0, std::max(-a.low, a.high)};
-}
-
-template <class Number>
-Bounds<Number> power(const Bounds<Number>& a, unsigned exponent) {
-  if (exponent == 0) return {1, 1};
+template <class B, class Number = typename B::End>
+B power(const B& a, unsigned exponent) {
+  if (exponent == 0) return exactly<Number>(1);
   if (exponent == 1) return a;
   const auto of_size = [exponent](const Number& size, Toward toward) {
     Number result = size;
@@ -136,50 +137,49 @@ Bounds<Number> power(const Bounds<Number>& a, unsigned exponent) {
     return result;
   };
   if (exponent % 2 == 0) {
-    const Bounds<Number> size = abs(a);
-    return {of_size(size.low, Toward::down), of_size(size.high, Toward::up)};
+    const B size = abs(a);
+    return {of_size(size.low(), Toward::down), of_size(size.high(), Toward::up)};
   }
-  return {a.low < 0 ? -of_size(-a.low, Toward::up) : of_size(a.low, Toward::down),
-          a.high < 0 ? -of_size(-a.high, Toward::down) : of_size(a.high, Toward::up)};
+  return {a.low() < 0 ? -of_size(-a.low(), Toward::up) : of_size(a.low(), Toward::down),
+          a.high() < 0 ? -of_size(-a.high(), Toward::down) : of_size(a.high(), Toward::up)};
 }
 
 /// \pre `f` increases, and `a` lies in the closure of its domain.
-template <class Number>
-Bounds<Number> image(Elementary f, const Bounds<Number>& a) {
-  Bounds<Number> result{elementary(f, a.low, Toward::down), elementary(f, a.high, Toward::up)};
-  if (result.high <= -infinity) result.high = -huge;  // The logarithm of zero.
+template <class B, class Number = typename B::End>
+B image(Elementary f, const B& a) {
+  Number high = elementary(f, a.high(), Toward::up);
+  if (high <= -infinity) high = -huge;  // The logarithm of zero.
+  B result{elementary(f, a.low(), Toward::down), std::move(high)};
   return f == Elementary::sqrt || f == Elementary::exp ? not_negative(std::move(result)) : result;
 }
 
 /// On an interval shorter than π each has at most one extremum, where the other changes sign.
-template <class Number>
-std::pair<Bounds<Number>, Bounds<Number>> sine_and_cosine(const Bounds<Number>& a) {
-  using Result = Bounds<Number>;
-  const Result unit{-1, 1};
+template <class B, class Number = typename B::End>
+std::pair<B, B> sine_and_cosine(const B& a) {
+  const B unit = between<Number>(-1, 1);
   if (!(a.width() < 6)) return {unit, unit};
   const auto at = [](Elementary f, const Number& x) {
-    return Result{elementary(f, x, Toward::down), elementary(f, x, Toward::up)};
+    return B{elementary(f, x, Toward::down), elementary(f, x, Toward::up)};
   };
-  const auto between = [&](Result first, const Result& last, const Result& first_slope,
-                           const Result& last_slope) {
+  const auto joining = [&](B first, const B& last, const B& first_slope, const B& last_slope) {
     first = common(hull(first, last), unit);
-    if (first_slope.high >= 0 && last_slope.low <= 0) first.high = 1;
-    if (first_slope.low <= 0 && last_slope.high >= 0) first.low = -1;
+    if (first_slope.high() >= 0 && last_slope.low() <= 0) first = between<Number>(first.low(), 1);
+    if (first_slope.low() <= 0 && last_slope.high() >= 0) first = between<Number>(-1, first.high());
     return first;
   };
-  const auto on_short = [&](const Result& part) -> std::pair<Result, Result> {
+  const auto on_short = [&](const B& part) -> std::pair<B, B> {
     if (!(part.width() < 3.1)) return {unit, unit};
-    const Result sine = at(Elementary::sin, part.low);
-    const Result cosine = at(Elementary::cos, part.low);
-    if (!(part.low < part.high)) return {common(sine, unit), common(cosine, unit)};
-    const Result last_sine = at(Elementary::sin, part.high);
-    const Result last_cosine = at(Elementary::cos, part.high);
-    return {between(sine, last_sine, cosine, last_cosine),
-            between(cosine, last_cosine, -sine, -last_sine)};
+    const B sine = at(Elementary::sin, part.low());
+    const B cosine = at(Elementary::cos, part.low());
+    if (!(part.low() < part.high())) return {common(sine, unit), common(cosine, unit)};
+    const B last_sine = at(Elementary::sin, part.high());
+    const B last_cosine = at(Elementary::cos, part.high());
+    return {joining(sine, last_sine, cosine, last_cosine),
+            joining(cosine, last_cosine, -sine, -last_sine)};
   };
   if (a.width() < 3) return on_short(a);
-  const auto left = on_short({a.low, a.middle()});
-  const auto right = on_short({a.middle(), a.high});
+  const auto left = on_short({a.low(), a.middle()});
+  const auto right = on_short({a.middle(), a.high()});
   return {hull(left.first, right.first), hull(left.second, right.second)};
 }
 

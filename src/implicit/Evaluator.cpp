@@ -52,7 +52,7 @@ class Evaluator::Pass {
     Bounds_4<Number> centre;
     for (int k = 0; k < 4; ++k) {
       if (!uses(steps_.back(), k)) continue;
-      centre[k].low = centre[k].high = box[k].middle();
+      centre[k] = exactly(box[k].middle());
       offsets_[k] = box[k] - centre[k];
     }
     r_.at_centre.resize(steps_.size());
@@ -70,10 +70,10 @@ class Evaluator::Pass {
 
   /// The part of `a` that is not negative. At zero the function is only as regular as `at_zero`.
   Value in_domain(const Value& a, Regularity at_zero) {
-    if (a.low <= 0) limit_to(a.low < 0 ? Regularity::unknown : at_zero);
-    if (a.high < 0 || (a.high <= 0 && at_zero == Regularity::unknown)) {
+    if (a.low() <= 0) limit_to(a.low() < 0 ? Regularity::unknown : at_zero);
+    if (a.high() < 0 || (a.high() <= 0 && at_zero == Regularity::unknown)) {
       limit_to(Regularity::undefined);
-      return {1, 1};
+      return exactly<Number>(1);
     }
     return not_negative(a);
   }
@@ -81,7 +81,7 @@ class Evaluator::Pass {
   Value inverse(const Value& a) {
     branch_ = 3 * branch_ + (a.sure_sign() + 1);
     if (a.has_zero()) {
-      limit_to(a.low >= 0 && a.high <= 0 ? Regularity::undefined : Regularity::unknown);
+      limit_to(a.low() >= 0 && a.high() <= 0 ? Regularity::undefined : Regularity::unknown);
     }
     return reciprocal(a);
   }
@@ -103,7 +103,7 @@ class Evaluator::Pass {
       case Operation::power:
         if (slope != nullptr) {
           const double n = step.number;
-          *slope = n == 0 ? Value{} : Value{n, n} * power(a, step.number - 1);
+          *slope = n == 0 ? Value{} : exactly<Number>(n) * power(a, step.number - 1);
         }
         return power(a, step.number);
       default: return compute_other(step, a, b, slope);
@@ -111,7 +111,7 @@ class Evaluator::Pass {
   }
 
   Value compute_other(const Step& step, const Value& a, const Value& b, Value* slope) {
-    const Value one{1, 1};
+    const Value one = exactly<Number>(1);
     const auto with = [slope](Value value, const auto& derivative) {
       if (slope != nullptr) *slope = derivative(value);
       return value;
@@ -127,7 +127,7 @@ class Evaluator::Pass {
       }
       case Operation::real_power: {
         // Above 1, the slope b a^(b - 1) goes to zero with a.
-        const Regularity at_zero = b.low > 1 ? Regularity::smooth : Regularity::continuous;
+        const Regularity at_zero = b.low() > 1 ? Regularity::smooth : Regularity::continuous;
         const Value logarithm = image(Elementary::log, in_domain(a, at_best(at_zero)));
         return with(image(Elementary::exp, b * logarithm), [&](const Value&) {
           return b * image(Elementary::exp, (b - one) * logarithm);
@@ -147,7 +147,8 @@ class Evaluator::Pass {
       case Operation::abs:
         if (a.has_zero()) limit_to(at_best(Regularity::lipschitz));
         return with(abs(a), [&](const Value&) {
-          return Value{a.low >= 0 ? 1.0 : -1.0, a.low < 0 && a.high <= 0 ? -1.0 : 1.0};
+          return between<Number>(a.low() >= 0 ? 1.0 : -1.0,
+                                 a.low() < 0 && a.high() <= 0 ? -1.0 : 1.0);
         });
       default: break;
     }
@@ -175,7 +176,7 @@ class Evaluator::Pass {
     const bool in_a = uses(steps_[step.a], k);
     const bool in_b = uses(steps_[step.b], k);
     switch (step.operation) {
-      case Operation::variable: return {1, 1};
+      case Operation::variable: return exactly<Number>(1);
       case Operation::add: return !in_a ? db : !in_b ? da : da + db;
       case Operation::subtract: return !in_a ? -db : !in_b ? da : da - db;
       case Operation::negate: return -da;
@@ -199,8 +200,8 @@ namespace {
 Bounds_4<Precise> rounded_outward(const Bounds_4<Precise>& box, mpfr_prec_t bits) {
   Bounds_4<Precise> result;
   for (int k = 0; k < 4; ++k) {
-    result[k] = {box[k].low.rounded_to(bits, Toward::down),
-                 box[k].high.rounded_to(bits, Toward::up)};
+    result[k] = {box[k].low().rounded_to(bits, Toward::down),
+                 box[k].high().rounded_to(bits, Toward::up)};
   }
   return result;
 }
@@ -212,19 +213,17 @@ Evaluator::Evaluator(const Function& function) : tape_(Tracer::tape_of(function)
 Evaluator::Registers<double>& Evaluator::registers() {
   if (doubles_.constants.empty()) {
     doubles_.constants = tape_->rounded_constants;
-    doubles_.constants.push_back({0x1.921fb54442d18p1, 0x1.921fb54442d19p1});
+    doubles_.constants.emplace_back(0x1.921fb54442d18p1, 0x1.921fb54442d19p1);
   }
   return doubles_;
 }
 
 Evaluator::Registers<Precise>& Evaluator::registers(mpfr_prec_t bits) {
-  std::vector<Precise_range>& constants = precise_.constants;
-  if (constants.empty() || constants.back().low.bits() != bits) {
+  std::vector<Interval>& constants = precise_.constants;
+  if (constants.empty() || constants.back().bits() != bits) {
     constants.clear();
-    for (const mpq_class& value : tape_->constants)
-      constants.push_back(detail::enclose(value, bits));
-    const Interval pi = Interval::pi(bits);
-    constants.push_back({Precise(pi.low()), Precise(pi.high())});
+    for (const mpq_class& value : tape_->constants) constants.emplace_back(value, bits);
+    constants.push_back(Interval::pi(bits));
   }
   return precise_;
 }

@@ -162,7 +162,7 @@ std::shared_ptr<const Tape> Tracer::finish(Term result) const {
     Step step = steps_[i];
     if (step.operation == Operation::constant) {
       tape->constants.push_back(*constants_[step.number]);
-      tape->rounded_constants.push_back(to_range(enclose(tape->constants.back(), 53)));
+      tape->rounded_constants.push_back(to_range(Interval(tape->constants.back(), 53)));
       step.number = tape->constants.size() - 1;
     } else if (has_operands(step.operation)) {
       step.a = place[step.a];

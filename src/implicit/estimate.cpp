@@ -61,7 +61,7 @@ Estimate Evaluator::estimate(const std::array<double, 4>& point) {
     } else if (!has_operands(step.operation)) {
       const Range& value =
           step.operation == Operation::pi ? constants.back() : constants[step.number];
-      result.value = value.low / 2 + value.high / 2;
+      result.value = value.low() / 2 + value.high() / 2;
     } else {
       const Estimate& a = estimates_[step.a];
       const Estimate& b = estimates_[step.b];

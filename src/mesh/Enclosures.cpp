@@ -34,19 +34,19 @@ Range by_monotonicity(Evaluator& evaluator, const Bounds_4<double>& box,
   bool is_at_corners = true;
   for (std::size_t i = 0; i < 4; ++i) {
     const Range& slope = enclosure.gradient[i];
-    if (slope.low < 0 && slope.high > 0) {
+    if (slope.low() < 0 && slope.high() > 0) {
       is_at_corners = false;
       continue;
     }
-    is_monotone = is_monotone || slope.low != slope.high || slope.low != 0;
-    lowest[i].low = lowest[i].high = slope.low >= 0 ? box[i].low : box[i].high;
-    highest[i].low = highest[i].high = slope.low >= 0 ? box[i].high : box[i].low;
+    is_monotone = is_monotone || slope.low() != slope.high() || slope.low() != 0;
+    lowest[i] = exactly(slope.low() >= 0 ? box[i].low() : box[i].high());
+    highest[i] = exactly(slope.low() >= 0 ? box[i].high() : box[i].low());
   }
   if (!is_monotone) return enclosure.value;
   const auto on = [&](const Bounds_4<double>& face) {
     return (is_at_corners ? evaluator.enclose_value(face) : evaluator.enclose(face)).value;
   };
-  return common(enclosure.value, {on(lowest).low, on(highest).high});
+  return common(enclosure.value, {on(lowest).low(), on(highest).high()});
 }
 
 }  // namespace
@@ -54,7 +54,7 @@ Range by_monotonicity(Evaluator& evaluator, const Bounds_4<double>& box,
 bool Box_enclosure::is_tame() const {
   return regularity >= Regularity::lipschitz &&
          std::all_of(gradient.begin(), gradient.end(),
-                     [](const Range& range) { return abs(range).high < huge; });
+                     [](const Range& range) { return abs(range).high() < huge; });
 }
 
 Box_enclosure Enclosures::plain(const Bounds_4<double>& box) {
@@ -74,7 +74,7 @@ Box_enclosure Enclosures::sharp(const Bounds_4<double>& box, Box_enclosure enclo
       row_sums[i] = infinity;
       if (!partial.is_tame()) continue;
       std::array<double, 4> sizes;
-      for (std::size_t j = 0; j < 4; ++j) sizes[j] = abs(partial.gradient[j]).high;
+      for (std::size_t j = 0; j < 4; ++j) sizes[j] = abs(partial.gradient[j]).high();
       row_sums[i] = weighted_widths(box, sizes);
       enclosure.gradient[i] =
           common(enclosure.gradient[i], by_monotonicity(partial_evaluators_[i], box, partial));
@@ -88,7 +88,7 @@ Box_enclosure Enclosures::sharp(const Bounds_4<double>& box, Box_enclosure enclo
 
 Box_enclosure Enclosures::precise(const Bounds_4<double>& box) {
   Bounds_4<Precise> exact;
-  for (std::size_t i = 0; i < 4; ++i) exact[i] = {box[i].low, box[i].high};
+  for (std::size_t i = 0; i < 4; ++i) exact[i] = to_interval(box[i]);
   const Enclosure<Precise> found = evaluator_.enclose(exact, precise_bits);
   Enclosure<double> result{found.regularity, to_range(found.value), {}};
   for (std::size_t i = 0; i < 4; ++i) result.gradient[i] = to_range(found.gradient[i]);
@@ -96,7 +96,7 @@ Box_enclosure Enclosures::precise(const Bounds_4<double>& box) {
 }
 
 bool Enclosures::is_noisy(Bounds_4<double> box, const Box_enclosure& enclosure) {
-  for (Range& range : box) range.low = range.high = range.middle();
+  for (Range& range : box) range = exactly(range.middle());
   const Enclosure<double> centre = evaluator_.enclose_value(box);
   return centre.regularity != Regularity::undefined &&
          8 * centre.value.width() > enclosure.value.width();

@@ -119,7 +119,7 @@ class Field {
     }
     Bounds_4<Precise> exact;
     for (std::size_t i = 0; i < N; ++i) {
-      exact[i] = detail::enclose(grid_.exact_coordinate(i, point[i]), precise_bits);
+      exact[i] = Interval(grid_.exact_coordinate(i, point[i]), precise_bits);
     }
     return with_sign(to_range(evaluator.enclose_value(exact, precise_bits).value));
   }
@@ -131,7 +131,7 @@ class Field {
     if (!same(known, point)) {
       const Range value = value_at(point);
       known = point;
-      side = {value.low <= 0, value.low <= 0 && value.high > 0 ? abs(value).high : 0};
+      side = {value.low() <= 0, value.low() <= 0 && value.high() > 0 ? abs(value).high() : 0};
     }
     return side;
   }
@@ -153,14 +153,15 @@ class Field {
       const auto [value, g] = enclosures_.evaluator().estimate(point);
       double slope = 0;
       for (std::size_t i = 0; i < N; ++i) slope += g[i] * step[i];
-      ((value > 0) != problem_.is_negated ? bracket.high : bracket.low) = share;
+      const bool is_outer = (value > 0) != problem_.is_negated;
+      bracket = is_outer ? Range{bracket.low(), share} : Range{share, bracket.high()};
       const double next = share - value / slope;
-      const bool is_inside = next > bracket.low - tolerance && next < bracket.high + tolerance;
+      const bool is_inside = next > bracket.low() - tolerance && next < bracket.high() + tolerance;
       if (round == 24 || (is_inside && std::abs(next - share) < tolerance)) {
         const double rise = std::abs(slope) / std::hypot(std::hypot(g[0], g[1]), g[2], g[3]);
         return {share, std::isfinite(rise) ? rise : 0};
       }
-      share = is_inside ? std::clamp(next, bracket.low, bracket.high) : bracket.middle();
+      share = is_inside ? std::clamp(next, bracket.low(), bracket.high()) : bracket.middle();
     }
   }
 

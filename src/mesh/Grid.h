@@ -90,7 +90,8 @@ class Grid {
   /// What a range from `enclose` may touch of the domain's faces.
   Blocked blocked(std::size_t axis, const Range& range) const {
     const Range& inner = axes_[axis].inner;
-    return {unsigned{range.high >= inner.high} << axis, unsigned{range.low <= inner.low} << axis};
+    return {unsigned{range.high() >= inner.high()} << axis,
+            unsigned{range.low() <= inner.low()} << axis};
   }
 
   /// The derivative of the map within a box, up to a factor that all axes share.
@@ -122,18 +123,16 @@ class Grid {
   };
 
   void set_axis(Axis& axis, const std::array<mpq_class, 3>& knots, const std::string& name) {
-    const auto range_of = [](const mpq_class& value) {
-      return to_range(detail::enclose(value, 53));
-    };
+    const auto range_of = [](const mpq_class& value) { return to_range(Interval(value, 53)); };
     axis.exact_knots = knots;
     axis.widths = {range_of(knots[1] - knots[0]), range_of(knots[2] - knots[1])};
     axis.outer = hull(range_of(knots[0]), range_of(knots[2]));
-    axis.inner = {range_of(knots[0]).high, range_of(knots[2]).low};
-    const double largest = abs(axis.outer).high;
+    axis.inner = {range_of(knots[0]).high(), range_of(knots[2]).low()};
+    const double largest = abs(axis.outer).high();
     if (largest > 1e100 || largest < 1e-100) {
       throw Error("the box's largest " + name + " must be between 1e-100 and 1e100 in size");
     }
-    const double width = 2 * std::min(axis.widths[0].low, axis.widths[1].low);
+    const double width = 2 * std::min(axis.widths[0].low(), axis.widths[1].low());
     if (width < std::ldexp(largest, -deepest_level)) {
       throw Error("the box, or one side of the slice, is too thin in " + name + " for doubles");
     }

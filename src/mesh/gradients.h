@@ -21,8 +21,10 @@ using Gradient = std::array<Range, N>;
 template <std::size_t N>
 Gradient<N> modified(Gradient<N> gradient, Blocked blocked) {
   for (std::size_t i = 0; i < N; ++i) {
-    if ((blocked.up >> i & 1) != 0) gradient[i].low = std::min(gradient[i].low, 0.0);
-    if ((blocked.down >> i & 1) != 0) gradient[i].high = std::max(gradient[i].high, 0.0);
+    if ((blocked.up >> i & 1) != 0)
+      gradient[i] = {std::min(gradient[i].low(), 0.0), gradient[i].high()};
+    if ((blocked.down >> i & 1) != 0)
+      gradient[i] = {gradient[i].low(), std::max(gradient[i].high(), 0.0)};
   }
   return gradient;
 }
@@ -41,11 +43,11 @@ bool has_no_singularity(const Gradient<N>& gradient, Blocked blocked) {
 template <std::size_t N>
 double least_length(const Gradient<N>& gradient) {
   double largest = 0;
-  for (const Range& range : gradient) largest = std::max(largest, abs(range).low);
+  for (const Range& range : gradient) largest = std::max(largest, abs(range).low());
   if (largest < 0x1p-1000) return 0;
   double square = 0;
   for (const Range& range : gradient) {
-    const double share = abs(range).low / largest;
+    const double share = abs(range).low() / largest;
     square += share * share;
   }
   return std::sqrt(square) * largest / slack;
@@ -88,7 +90,7 @@ class Normal_check {
   /// The test is homogeneous. This keeps its products far from overflow and underflow.
   static void normalise(Gradient<N>& gradient) {
     double largest = 0x1p-1000;
-    for (const Range& range : gradient) largest = std::max(largest, abs(range).high);
+    for (const Range& range : gradient) largest = std::max(largest, abs(range).high());
     const double factor = 1 / largest;
     for (Range& range : gradient) range = range * Range{factor, factor};
   }
@@ -111,7 +113,7 @@ class Normal_check {
     double sum = 0;
     double size = 0;
     for (std::size_t i = 0; i < N; ++i) {
-      const double term = static_cast<double>(v[i]) * (v[i] > 0 ? g[i].low : g[i].high);
+      const double term = static_cast<double>(v[i]) * (v[i] > 0 ? g[i].low() : g[i].high());
       sum += term;
       size += std::abs(term);
     }
@@ -126,18 +128,18 @@ class Normal_check {
     const double against_link = deficit(g, direction);
     if (against_normal <= 0 || against_link <= 0) return true;
     double least_square = 0;
-    for (const Range& range : g) least_square += abs(range).low * abs(range).low;
+    for (const Range& range : g) least_square += abs(range).low() * abs(range).low();
     const auto crossing = static_cast<double>(dot(normal, direction));
     if (against_normal * against_link * slack + 0x1p-900 < least_square * crossing) return true;
     if (halvings == 2 * N) return false;
 
     Range& widest = *std::max_element(g.begin(), g.end(), [](const Range& a, const Range& b) {
-      return a.high - a.low < b.high - b.low;
+      return a.high() - a.low() < b.high() - b.low();
     });
     const Range whole = widest;
-    widest = {whole.low, whole.middle()};
+    widest = {whole.low(), whole.middle()};
     if (!holds(g, normal, direction, halvings + 1)) return false;
-    widest = {whole.middle(), whole.high};
+    widest = {whole.middle(), whole.high()};
     return holds(g, normal, direction, halvings + 1);
   }
 

@@ -51,7 +51,8 @@ std::vector<Box_index> distant_boxes(const Problem<N>& problem, const Refinement
   std::vector<double> sizes(mesh.vertices.size());
   for_ranges(sizes.size(), 4 * box_grain, [&](std::size_t begin, std::size_t end) {
     Field<N> field(problem);
-    for (std::size_t i = begin; i < end; ++i) sizes[i] = abs(field.value_at(mesh.point_of(i))).high;
+    for (std::size_t i = begin; i < end; ++i)
+      sizes[i] = abs(field.value_at(mesh.point_of(i))).high();
     phase.advance(end - begin);
   });
   return gather<Box_index>(mesh.boxes.size(), [&](std::size_t begin, std::size_t end, auto& found) {

@@ -16,10 +16,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   Evaluator evaluator(*function);
   const Enclosure<double> box = evaluator.enclose({{{-1, 2}, {0, 0.5}, {3, 3.001}, {-1e9, -7}}});
-  const Enclosure<Precise> point =
-      evaluator.enclose({{{0.75, 0.75}, {0.25, 0.25}, {3, 3}, {-8, -8}}}, 128);
-  const auto require_overlap = [](const Range& a, const Precise_range& b) {
-    if (!(a.low <= a.high && b.low <= a.high && b.high >= a.low)) std::abort();
+  const Enclosure<Precise> point = evaluator.enclose(
+      {exactly<Precise>(0.75), exactly<Precise>(0.25), exactly<Precise>(3), exactly<Precise>(-8)},
+      128);
+  const auto require_overlap = [](const Range& a, const Interval& b) {
+    if (!(a.low() <= a.high() && b.low() <= a.high() && b.high() >= a.low())) std::abort();
   };
   if (point.regularity == Regularity::undefined && box.regularity > Regularity::unknown)
     std::abort();

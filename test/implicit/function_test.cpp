@@ -140,13 +140,13 @@ Sampled random_expression(Random& random, const Points& points, int depth) {
 }
 
 /// Up to the oracle's own error.
-bool encloses(const detail::Precise_range& range, const Big_float& value) {
+bool encloses(const detail::Interval& range, const Big_float& value) {
   const detail::Precise exact(value);
   const detail::Precise error = (std::max(exact, -exact) + 1) * 0x1p-200;
-  return mpfr_number_p(value) != 0 && range.low < exact + error && exact - error < range.high;
+  return mpfr_number_p(value) != 0 && range.low() < exact + error && exact - error < range.high();
 }
 bool encloses(const Range& range, const Big_float& value) {
-  return encloses(detail::Precise_range{range.low, range.high}, value);
+  return encloses(detail::to_interval(range), value);
 }
 
 TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
@@ -155,13 +155,13 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
     Random random(seed);
     std::array<Range, 2> box;
     for (Range& side : box) {
-      side.low = random.between(-8, 16) / 4.0;
-      side.high = side.low + std::ldexp(random.between(1, 7), -random.pick<int>({0, 3, 8, 40}));
+      const double low = random.between(-8, 16) / 4.0;
+      side = {low, low + std::ldexp(random.between(1, 7), -random.pick<int>({0, 3, 8, 40}))};
     }
     Points points(3, {Big_float(400), Big_float(400)});  // A corner, and the next along each axis.
     for (int i = 0; i < 3; ++i) {
       for (int k = 0; k < 2; ++k) {
-        mpfr_set_d(points[i][k], i == k + 1 ? box[k].high : box[k].low, MPFR_RNDN);
+        mpfr_set_d(points[i][k], i == k + 1 ? box[k].high() : box[k].low(), MPFR_RNDN);
       }
     }
     const Sampled f = random_expression(random, points, 3);
@@ -172,7 +172,8 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
     const auto directed = evaluator.enclose({box[0], box[1]});
     EXPECT_NE(std::fegetround(), FE_TONEAREST);
     std::fesetround(FE_TONEAREST);
-    EXPECT_TRUE(directed.value.low == usual.value.low && directed.value.high == usual.value.high);
+    EXPECT_TRUE(directed.value.low() == usual.value.low() &&
+                directed.value.high() == usual.value.high());
 
     const auto check = [&](const auto& over) {
       if (f.is_vast || over.regularity < Regularity::continuous) return;
@@ -180,12 +181,12 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
       for (int k = 0; k < 2 && over.regularity >= Regularity::lipschitz; ++k) {
         Big_float quotient(400);
         mpfr_sub(quotient, f.values[k + 1], f.values[0], MPFR_RNDN);
-        mpfr_div_d(quotient, quotient, box[k].high - box[k].low, MPFR_RNDN);
+        mpfr_div_d(quotient, quotient, box[k].high() - box[k].low(), MPFR_RNDN);
         EXPECT_TRUE(encloses(over.gradient[k], quotient));
       }
     };
     check(usual);
-    check(evaluator.enclose({{{box[0].low, box[0].high}, {box[1].low, box[1].high}}}, 100));
+    check(evaluator.enclose({detail::to_interval(box[0]), detail::to_interval(box[1])}, 100));
     with_gradient += !f.is_vast && usual.regularity >= Regularity::lipschitz ? 1 : 0;
   }
   EXPECT_GT(with_gradient, seeds(1000) / 3);
@@ -207,15 +208,15 @@ TEST(Taylor_form, HoldsTheExactValuesAndSigns) {
       for (const double v : {y, y + width / 3, y + width}) {
         const mpq_class value = detail::exact_value(f, {u, v, 0, 0}).value_or(0);
         for (const Range& range : {over.value, form->enclose_value({{{u, u}, {v, v}}}).value}) {
-          EXPECT_TRUE(range.low <= value && value <= range.high) << seed;
+          EXPECT_TRUE(range.low() <= value && value <= range.high()) << seed;
         }
         EXPECT_NE(straightened.value.sure_sign(), -sgn(value)) << seed;
       }
     }
-    const mpq_class rise = detail::exact_value(f, {box[0].high, y, 0, 0}).value_or(0) -
+    const mpq_class rise = detail::exact_value(f, {box[0].high(), y, 0, 0}).value_or(0) -
                            detail::exact_value(f, {x, y, 0, 0}).value_or(0);
-    const mpq_class slope = rise / (mpq_class(box[0].high) - x);
-    EXPECT_TRUE(over.gradient[0].low <= slope && slope <= over.gradient[0].high) << seed;
+    const mpq_class slope = rise / (mpq_class(box[0].high()) - x);
+    EXPECT_TRUE(over.gradient[0].low() <= slope && slope <= over.gradient[0].high()) << seed;
   }
 }
 
@@ -241,8 +242,8 @@ TEST(Taylor_form, BoundsItsRemainderBesideTheCurve) {
     const double size = std::hypot(slope[0], slope[1]);
     // Along the tangent, and just beyond the remainder on either side of it.
     for (const double along : {-1.4, -1.0, -0.5, 0.5, 1.0, 1.4}) {
-      for (const double level : {-remainder.low, -remainder.high}) {
-        const int side = level == -remainder.low ? 1 : -1;
+      for (const double level : {-remainder.low(), -remainder.high()}) {
+        const int side = level == -remainder.low() ? 1 : -1;
         const double across = (level + side * (1e-9 + at_anchor.width())) / size;
         const double u = (across * slope[0] - along * r * slope[1]) / size;
         const double v = (across * slope[1] + along * r * slope[0]) / size;

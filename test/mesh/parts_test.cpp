@@ -78,7 +78,7 @@ TEST(Mesh_enclosures, Sharp_ones_hold_every_sample_for_every_operation) {
   const Default_arithmetic arithmetic;
   std::mt19937 random(1);
   const auto between = [&random](const Range& range) {
-    return std::uniform_real_distribution(range.low, range.high)(random);
+    return std::uniform_real_distribution(range.low(), range.high())(random);
   };
   for (const char* text : {"x^4 - 5*x^2*y + y^0", "x / (y + x*x)", "-(x*y)^1.5 + pi",
                            "sqrt(x + y*x)", "exp(x*y) - log(x + y)", "sin(x*y) * cos(x - y)",
@@ -91,19 +91,19 @@ TEST(Mesh_enclosures, Sharp_ones_hold_every_sample_for_every_operation) {
     for (int i = 0; i < 40; ++i) {
       Bounds_4<double> box;
       for (Range* range : {&box[0], &box[1]}) {
-        range->low = between({0.2, 1.8});
-        range->high = range->low + between({0.001, 0.3});
+        const double low = between({0.2, 1.8});
+        *range = {low, low + between({0.001, 0.3})};
       }
       const Box_enclosure plain = enclosures.plain(box);
       const Box_enclosure sharp = enclosures.sharp(box, plain);
       ASSERT_TRUE(sharp.is_tame());
       narrower += sharp.interpolation_error < plain.interpolation_error;
       const auto holds = [](const Range& range, double v) {
-        return range.low - 1e-12 <= v && v <= range.high + 1e-12;
+        return range.low() - 1e-12 <= v && v <= range.high() + 1e-12;
       };
       for (int k = 0; k < 8; ++k) {
-        const double x = k >= 4 ? between(box[0]) : k % 2 == 0 ? box[0].low : box[0].high;
-        const double y = k >= 4 ? between(box[1]) : k / 2 == 0 ? box[1].low : box[1].high;
+        const double x = k >= 4 ? between(box[0]) : k % 2 == 0 ? box[0].low() : box[0].high();
+        const double y = k >= 4 ? between(box[1]) : k / 2 == 0 ? box[1].low() : box[1].high();
         const auto [value, gradient] = enclosures.evaluator().estimate({x, y, 0, 0});
         EXPECT_TRUE(holds(sharp.value, value) && holds(sharp.gradient[0], gradient[0]) &&
                     holds(sharp.gradient[1], gradient[1]));

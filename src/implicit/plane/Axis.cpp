@@ -19,7 +19,7 @@ Axis::Axis(const mpq_class& low, const mpq_class& high, std::uint64_t seed) : st
 
 mpq_class Axis::exact(Index interval, int end) const {
   const Line& line = lines_[intervals_[interval].ends[end]];
-  return line.rational == none ? mpq_class(line.near.low) : rationals_[line.rational];
+  return line.rational == none ? mpq_class(line.near.low()) : rationals_[line.rational];
 }
 
 Index Axis::add_line(const mpq_class& value) {
@@ -35,8 +35,8 @@ void Axis::add_interval(Index low, Index high) {
     using Number = std::decay_t<decltype(a)>;
     return bits_for(std::max(exponent_of(a), exponent_of(b)), exponent_of(Number(b - a)));
   };
-  const double a = lines_[low].near.high;
-  const double b = lines_[high].near.low;
+  const double a = lines_[low].near.high();
+  const double b = lines_[high].near.low();
   intervals_[index].bits =
       is_roomy(a, b) ? bits_between(a, b) : bits_between(exact(index, 0), exact(index, 1));
 }
@@ -46,8 +46,8 @@ Index Axis::halve(Index interval) {
   state_ = state_ * 6364136223846793005U + 1442695040888963407U;  // Knuth's generator.
   const double share = 15.0 / 32 + static_cast<double>(state_ >> 16) * 0x1p-52;
   const auto [low, high] = intervals_[interval].ends;
-  const double a = lines_[low].near.high;
-  const double b = lines_[high].near.low;
+  const double a = lines_[low].near.high();
+  const double b = lines_[high].near.low();
   const Index cut = lines_.size();
   if (is_roomy(a, b)) {
     lines_.push_back({exactly(a + (b - a) * share), none});

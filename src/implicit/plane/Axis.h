@@ -9,7 +9,7 @@
 
 namespace oscula::detail::plane {
 
-/// The grid lines across one axis, as a binary tree of intervals. Interval 0 is the whole extent.
+/// The grid lines across one axis, as a binary tree of intervals. Number 0 is the whole extent.
 ///
 /// An interval is cut a little off its middle, by an amount that follows from the seed. So a curve
 /// meets the grid in a degenerate way only by design, and then not under another seed.
@@ -35,7 +35,7 @@ class Axis {
     if constexpr (std::is_same_v<Number, double>) {
       return lines_[intervals_[interval].ends[end]].near;
     } else {
-      return enclose(exact(interval, end), bits);
+      return Interval(exact(interval, end), bits);
     }
   }
 
@@ -44,7 +44,7 @@ class Axis {
     Range near;
     Index rational;  ///< `none` if `near` is exact.
   };
-  struct Interval {
+  struct Span {
     std::array<Index, 2> ends;
     Index lower_half;
     int bits;
@@ -56,7 +56,7 @@ class Axis {
   std::uint64_t state_;
   std::vector<Line> lines_;
   std::vector<mpq_class> rationals_;
-  std::vector<Interval> intervals_;
+  std::vector<Span> intervals_;
 };
 
 }  // namespace oscula::detail::plane

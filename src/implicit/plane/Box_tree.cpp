@@ -105,7 +105,8 @@ Point Box_tree::point_on_side(Index node, int side, const Rational& at) const {
   const int axis = fixed_axis(side);
   const Range near =
       axes_[axis].bounds<double>(nodes_[node].intervals[axis], end_of(side), double_bits);
-  const Rational fixed = near.low == near.high ? Rational(near.low) : Rational(exact(node, side));
+  const Rational fixed =
+      near.low() == near.high() ? Rational(near.low()) : Rational(exact(node, side));
   return axis == 0 ? Point(fixed, at) : Point(at, fixed);
 }
 

@@ -118,8 +118,8 @@ class Box_tree {
   std::vector<Presence> presences_;
 };
 
-template <class Number>
-Pair<Number> box_between(const std::array<Bounds<Number>, 4>& sides) {
+template <class B>
+std::array<B, 2> box_between(const std::array<B, 4>& sides) {
   return {hull(sides[0], sides[1]), hull(sides[2], sides[3])};
 }
 

@@ -15,7 +15,7 @@ Equations::Equations(std::vector<Function> all, const Rational_box& extent,
   sixteenth_ = shorter / 1000;
   if (options.epsilon != 0) sixteenth_ = std::min<mpq_class>(options.epsilon, shorter);
   sixteenth_ /= 16;
-  const Precise below = enclose(sixteenth_, double_bits).low;
+  const Precise below = Interval(sixteenth_, double_bits).low();
   sixteenth_below_ = {to_double(below, Toward::down), below};
   for (const Function& f : functions) {
     taylor_forms_.push_back(Taylor_form::of(f));
@@ -67,7 +67,7 @@ Corner_value Equations::evaluate_corner(const Function& f, int corner) const {
           Pair<Number>{bounds_of<Number>(x, bits), bounds_of<Number>(y, bits)}, bits);
       if (there.regularity == Regularity::undefined) return true;
       if (there.value.has_zero()) return false;
-      result = {false, false, exponent_of(abs(there.value).low)};
+      result = {false, false, exponent_of(abs(there.value).low())};
       return true;
     });
     if (is_settled) return result;

@@ -40,8 +40,8 @@ class Patch {
       : box_(std::move(box)), bits_(bits), is_literal_(is_literal) {
     for (int k = 0; k < 2; ++k) {
       // Off the centre, where symmetric input has its zeros.
-      const Number near = box_[k].low + box_[k].width() * (k == 0 ? 0.4963817 : 0.5071239);
-      probe_[k] = exactly(std::clamp(near, box_[k].low, box_[k].high));
+      const Number near = box_[k].low() + box_[k].width() * (k == 0 ? 0.4963817 : 0.5071239);
+      probe_[k] = exactly(std::clamp(near, box_[k].low(), box_[k].high()));
     }
   }
 
@@ -50,7 +50,7 @@ class Patch {
     if constexpr (std::is_same_v<Number, double>) {
       if (const Taylor_form* form = is_literal_ ? nullptr : f.use_taylor_form(box_)) {
         const auto [over, linear] =
-            form->enclose_straightened(box_, {probe_[0].low, probe_[1].low});
+            form->enclose_straightened(box_, {probe_[0].low(), probe_[1].low()});
         return {over, &f, linear.at_anchor, linear};
       }
     }
@@ -64,9 +64,9 @@ class Patch {
     const std::optional<Bounds<Number>> factor = cancelling_factor(f, g);
     if (!factor) return false;
     const auto start = [this](Local<Number>& h) {
-      return h.linear
-                 ? at_probe(h) + Bounds<Number>{h.linear->remainder.low, h.linear->remainder.high}
-                 : at_probe(h);
+      return h.linear ? at_probe(h) +
+                            between<Number>(h.linear->remainder.low(), h.linear->remainder.high())
+                      : at_probe(h);
     };
     const auto slope = [](const Local<Number>& h, int k) {
       return h.linear ? exactly<Number>(h.linear->slope[k]) : h.gradient[k];
@@ -83,7 +83,7 @@ class Patch {
 
   bool is_blurred(Local<Number>& f) const {
     if (std::is_same_v<Number, double> && f.has_gradient()) {
-      const Number size = std::max(magnitude(f.gradient[0]), magnitude(f.gradient[1]));
+      const Number size = std::max(largest_size(f.gradient[0]), largest_size(f.gradient[1]));
       if (size > 0 && std::abs(exponent_of(size)) > safe_exponent) return true;
     }
     if (f.has_gradient()) return is_vague(at_probe(f));
@@ -98,7 +98,7 @@ class Patch {
 
  private:
   static bool is_vague(const Bounds<Number>& a) {
-    return !a.is_finite() || magnitude(a) < a.width() * 2;
+    return !a.is_finite() || largest_size(a) < a.width() * 2;
   }
 
   const Bounds<Number>& at_probe(Local<Number>& f) const {

@@ -21,7 +21,7 @@ struct Centred {
   explicit Centred(const Pair<double>& box) : Centred(box, {box[0].middle(), box[1].middle()}) {}
   Centred(const Pair<double>& box, const Vector& anchor) : centre(anchor) {
     for (int k = 0; k < 2; ++k) {
-      radius[k] = magnitude(box[k] - exactly(centre[k]));
+      radius[k] = largest_size(box[k] - exactly(centre[k]));
       far[k] = sum(std::abs(centre[k]), radius[k], Toward::up);
     }
   }

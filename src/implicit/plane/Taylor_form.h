@@ -31,7 +31,7 @@ class Taylor_form {
   int degree() const { return degree_; }
   /// Whether the box is near enough to the origin for the error bounds to hold.
   bool reaches(const Pair<double>& box) const {
-    return magnitude(box[0]) < reach_ && magnitude(box[1]) < reach_;
+    return largest_size(box[0]) < reach_ && largest_size(box[1]) < reach_;
   }
 
   Enclosure<double> enclose(const Pair<double>& box) const;

@@ -66,17 +66,18 @@ class Examination {
     verdict_.band_exponent = std::min(verdict_.band_exponent, exponent);
   }
   void narrow_band(const Bounds<Number>& value) {
-    if (equations_.is_advancing()) narrow_band(exponent_of(abs(value).low));
+    if (equations_.is_advancing()) narrow_band(exponent_of(abs(value).low()));
   }
   void narrow_band_by_slope(const Bounds<Number>& derivative) {
     if (!equations_.is_advancing()) return;
     const Number reach = std::min({equations_.sixteenth<Number>(), width(0), width(1)});
-    narrow_band(exponent_of(abs(derivative).low) + exponent_of(reach));
+    narrow_band(exponent_of(abs(derivative).low()) + exponent_of(reach));
   }
 
   Number width(int axis) const { return patch_.box()[axis].width(); }
   Number diameter() const {
-    return image(Elementary::sqrt, power(exactly(width(0)), 2) + power(exactly(width(1)), 2)).high;
+    return image(Elementary::sqrt, power(exactly(width(0)), 2) + power(exactly(width(1)), 2))
+        .high();
   }
   Patch<Number> side_patch(int side) const {
     Pair<Number> box = patch_.box();
@@ -87,8 +88,8 @@ class Examination {
   /// Those along which the function changes by a fair share.
   Axes busy_axes(const Local<Number>& f) const {
     if (!f.has_gradient()) return both_axes;
-    const Number x = magnitude(f.gradient[0]) * width(0);
-    const Number y = magnitude(f.gradient[1]) * width(1);
+    const Number x = largest_size(f.gradient[0]) * width(0);
+    const Number y = largest_size(f.gradient[1]) * width(1);
     return y * 4 < x ? 1 : x * 4 < y ? 2 : both_axes;
   }
 
@@ -120,12 +121,12 @@ class Examination {
   bool is_graph(Active& f) {
     const bool is_regular = !equations_.is_advancing() || f.regularity == Regularity::smooth;
     if (is_regular && (f.slope(0) != 0 || f.slope(1) != 0)) {
-      narrow_band_by_slope(f.gradient[abs(f.gradient[0]).low < abs(f.gradient[1]).low ? 1 : 0]);
+      narrow_band_by_slope(f.gradient[abs(f.gradient[0]).low() < abs(f.gradient[1]).low() ? 1 : 0]);
       return true;
     }
     if (f.regularity == Regularity::unknown) {
       if (is_torn(f)) return give_up(Outcome::hopeless);
-    } else if (magnitude(f.value) <= 0) {
+    } else if (largest_size(f.value) <= 0) {
       return give_up(Outcome::vanishes);
     }
     verdict_.insists = true;
@@ -217,8 +218,8 @@ class Examination {
     const auto middle = [](const Local<Number>& h, int k) {
       return h.gradient[k].is_finite() ? exactly(h.gradient[k].middle()) : Bounds<Number>();
     };
-    return magnitude(middle(f, 0) * middle(g, 1) - middle(f, 1) * middle(g, 0)) * 64 <
-           magnitude(middle(f, 0) * middle(g, 0) + middle(f, 1) * middle(g, 1));
+    return largest_size(middle(f, 0) * middle(g, 1) - middle(f, 1) * middle(g, 0)) * 64 <
+           largest_size(middle(f, 0) * middle(g, 0) + middle(f, 1) * middle(g, 1));
   }
 
   bool settle_close_pair(Active& f, Active& g) {
@@ -228,7 +229,7 @@ class Examination {
     }
     if (partner == nullptr) return isolates_crossing(f, g, g, Contact::once);
     Local<Number> h = patch_.look_at(workspace_.function(*partner));
-    if (magnitude(h.value) <= 0) return give_up(Outcome::hopeless);  // They are the same curve.
+    if (largest_size(h.value) <= 0) return give_up(Outcome::hopeless);  // They are the same curve.
     return patch_.are_apart(f, h) || isolates_crossing(f, g, h, Contact::once_by_partner);
   }
 

@@ -16,9 +16,9 @@ int bits_for(long magnitude, long width) {
 }
 
 Precise times_power_of_two(const Precise& value, long exponent) {
-  Big_float result = value.get();
+  Precise result = value;
   mpfr_mul_2si(result, result, exponent, MPFR_RNDN);
-  return Precise(std::move(result));
+  return result;
 }
 
 mpq_class times_power_of_two(const mpq_class& value, long exponent) {
@@ -29,8 +29,8 @@ mpq_class times_power_of_two(const mpq_class& value, long exponent) {
 long exponent_of(double value) { return value == 0 ? exponent_of_zero : std::ilogb(value); }
 
 long exponent_of(const Precise& value) {
-  if (mpfr_regular_p(value.get()) != 0) return mpfr_get_exp(value.get()) - 1;
-  return mpfr_inf_p(value.get()) != 0 ? -exponent_of_zero : exponent_of_zero;
+  if (mpfr_regular_p(value) != 0) return mpfr_get_exp(value) - 1;
+  return mpfr_inf_p(value) != 0 ? -exponent_of_zero : exponent_of_zero;
 }
 
 long exponent_of(const mpq_class& value) {

@@ -36,7 +36,7 @@ using Pair = std::array<Bounds<Number>, 2>;
 using Exact_box = std::array<std::array<mpq_class, 2>, 2>;
 
 template <class Number>
-Bounds<Number> bounds_of(const Precise_range& value) {
+Bounds<Number> bounds_of(const Interval& value) {
   if constexpr (std::is_same_v<Number, double>) {
     return to_range(value);
   } else {
@@ -46,23 +46,18 @@ Bounds<Number> bounds_of(const Precise_range& value) {
 
 template <class Number>
 Bounds<Number> bounds_of(const mpq_class& value, int bits) {
-  return bounds_of<Number>(enclose(value, bits));
-}
-
-template <class Number>
-Bounds<Number> exactly(const Number& value) {
-  return {value, value};
+  return bounds_of<Number>(Interval(value, bits));
 }
 
 /// The largest absolute value in it.
-template <class Number>
-Number magnitude(const Bounds<Number>& a) {
-  return std::max(-a.low, a.high);
+template <class B>
+typename B::End largest_size(const B& a) {
+  return std::max(-a.low(), a.high());
 }
 
 /// \pre It is finite.
 inline mpq_class to_rational(double value) { return value; }
-inline mpq_class to_rational(const Precise& value) { return value.get().to_rational(); }
+inline mpq_class to_rational(const Precise& value) { return value.to_rational(); }
 
 inline double times_power_of_two(double value, long exponent) {
   return std::ldexp(value, static_cast<int>(exponent));
@@ -89,12 +84,12 @@ Number widest_tangent(const Pair<Number>& direction, const Pair<Number>& vectors
   if (!vectors[0].is_finite() || !vectors[1].is_finite()) return infinity;
   Number result = 0;
   // The vectors within an acute angle of a direction form a convex set, so the corners decide.
-  for (const Number* x : {&vectors[0].low, &vectors[0].high}) {
-    for (const Number* y : {&vectors[1].low, &vectors[1].high}) {
+  for (const Number* x : {&vectors[0].low(), &vectors[0].high()}) {
+    for (const Number* y : {&vectors[1].low(), &vectors[1].high()}) {
       const Bounds<Number> dot = direction[0] * exactly(*x) + direction[1] * exactly(*y);
-      if (dot.low <= 0) return infinity;
+      if (dot.low() <= 0) return infinity;
       const Bounds<Number> cross = direction[0] * exactly(*y) - direction[1] * exactly(*x);
-      result = std::max(result, magnitude(cross / dot));
+      result = std::max(result, largest_size(cross / dot));
     }
   }
   return result;

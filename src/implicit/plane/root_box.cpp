@@ -43,14 +43,14 @@ class Newton {
       bool has_settled = true;
       for (int k = 0; k < 2; ++k) {
         const Number grain =
-            times_power_of_two(magnitude(point_[k]) + limits_[k].width(), 1 - bits_);
-        radius_[k] = magnitude(step_[k]) + grain;
-        has_settled = has_settled && abs(step_[k]).low < grain;
+            times_power_of_two(largest_size(point_[k]) + limits_[k].width(), 1 - bits_);
+        radius_[k] = largest_size(step_[k]) + grain;
+        has_settled = has_settled && abs(step_[k]).low() < grain;
       }
       if (has_settled) return prove();
       for (int k = 0; k < 2; ++k) {
-        const Number next = point_[k].low - step_[k].middle();
-        point_[k] = exactly(std::clamp(next, limits_[k].low, limits_[k].high));
+        const Number next = point_[k].low() - step_[k].middle();
+        point_[k] = exactly(std::clamp(next, limits_[k].low(), limits_[k].high()));
       }
     }
     return {};
@@ -108,13 +108,13 @@ class Newton {
       const auto sign_at = [&](const Number& side) {
         return (across + derivative(i) * (exactly(side) - point_[i])).sure_sign();
       };
-      if (sign_at(box[i].low) >= 0 || sign_at(box[i].high) <= 0) {
+      if (sign_at(box[i].low()) >= 0 || sign_at(box[i].high()) <= 0) {
         return {std::nullopt,
                 std::min(over[0].regularity, over[1].regularity) == Regularity::smooth};
       }
     }
-    return {Exact_box{{{to_rational(box[0].low), to_rational(box[0].high)},
-                       {to_rational(box[1].low), to_rational(box[1].high)}}},
+    return {Exact_box{{{to_rational(box[0].low()), to_rational(box[0].high())},
+                       {to_rational(box[1].low()), to_rational(box[1].high())}}},
             true};
   }
 

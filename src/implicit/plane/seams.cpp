@@ -52,9 +52,9 @@ class Seam_solver {
     if (!is_sure) return std::nullopt;
     std::sort(brackets_.begin(), brackets_.end(),
               [](const Bracket& a, const Bracket& b) { return a.low.at < b.low.at; });
-    const Number* before = &end(0).high;
+    const Number* before = &end(0).high();
     for (const Bracket& bracket : brackets_) {
-      if (!(*before < bracket.low.at && bracket.high.at < end(1).low) || !is_tight(bracket)) {
+      if (!(*before < bracket.low.at && bracket.high.at < end(1).low()) || !is_tight(bracket)) {
         return std::nullopt;
       }
       before = &bracket.high.at;
@@ -81,7 +81,7 @@ class Seam_solver {
   };
 
   const Bounds<Number>& end(int which) const { return sides_[2 * along_ + which]; }
-  Number length() const { return end(1).low - end(0).high; }
+  Number length() const { return end(1).low() - end(0).high(); }
 
   Pair<Number> place(const Bounds<Number>& running) const {
     const Bounds<Number>& fixed = sides_[seam_.side];
@@ -97,8 +97,8 @@ class Seam_solver {
   bool add_curve(Index curve, bool is_monotone) {
     function_ = &workspace_.function(curve);
     steps_ = 0;
-    Sample first = sample(end(0), end(0).high);
-    Sample last = sample(end(1), end(1).low);
+    Sample first = sample(end(0), end(0).high());
+    Sample last = sample(end(1), end(1).low());
     if (seam_.other == none) {
       // The function is monotone from such a corner, so its one root on the side is put there.
       const int corner = corner_on_curve(tree_, seam_.node, workspace_.equations, curve);
@@ -120,8 +120,8 @@ class Seam_solver {
       if (++steps_ > most_steps) return false;
       Bracket part = std::move(parts.back());
       parts.pop_back();
-      const Bounds<Number> running{end(0).high < part.low.at ? part.low.at : end(0).low,
-                                   part.high.at < end(1).low ? part.high.at : end(1).high};
+      const Bounds<Number> running{end(0).high() < part.low.at ? part.low.at : end(0).low(),
+                                   part.high.at < end(1).low() ? part.high.at : end(1).high()};
       const Enclosure<Number> there = function_->enclose(place(running), bits_);
       if (!(there.value - level_).has_zero()) continue;
       if (there.regularity >= Regularity::lipschitz && !there.gradient[along_].has_zero()) {
@@ -154,7 +154,7 @@ class Seam_solver {
 
   /// The secant method, with bisection where it stalls, until rounding hides the sign.
   void tighten(Bracket& bracket) {
-    const auto size = [](const Number& v) { return magnitude(exactly(v)); };
+    const auto size = [](const Number& v) { return largest_size(exactly(v)); };
     Sample older = bracket.low;
     Sample newer = bracket.high;
     Number stride = infinity;
@@ -170,7 +170,7 @@ class Seam_solver {
       }
       const bool is_stalled = !is_finite || !is_inside(at, bracket) ||
                               (round % 2 == 1 && stride < size(at - newer.at) * 2);
-      if (is_stalled) at = halfway(bracket.low.at, bracket.high.at);
+      if (is_stalled) at = between(bracket.low.at, bracket.high.at).middle();
       if (!is_inside(at, bracket) || (!is_finite && newer.sign == 0)) return;
       if (is_stalled || round % 2 == 1) stride = size(at - newer.at);
       older = std::exchange(newer, sample(at));
