@@ -12,36 +12,40 @@ class Evaluator::Pass {
     r_.values.resize(steps_.size());
   }
 
-  Enclosure<Number> value(const Bounds_4<Number>& box) {
+  std::optional<Value_enclosure<Number>> value(const Bounds_4<Number>& box) {
     fill(box, r_.values);
-    return {regularity_, r_.values.back(), {}, branch_};
+    if (!is_defined_) return std::nullopt;
+    return result();
   }
 
-  Enclosure<Number> value_and_gradient(const Bounds_4<Number>& box) {
+  std::optional<Enclosure<Number>> value_and_gradient(const Bounds_4<Number>& box) {
     const bool is_centred = prepare_centre(box);
     regularity_ = Regularity::smooth;
+    is_defined_ = true;
     branch_ = 0;
     r_.gradients.resize(steps_.size());
     Value slope;
     for (std::size_t i = 0; i < steps_.size(); ++i) {
       const Step& step = steps_[i];
       r_.values[i] = compute(step, box, r_.values, &slope);
-      if (regularity_ == Regularity::undefined) return {};
+      if (!is_defined_) return std::nullopt;
       if (regularity_ < Regularity::lipschitz) continue;
       differentiate(step, slope, r_.values[i], r_.gradients[i]);
       if (is_centred && step.wants_centring) r_.values[i] = common(r_.values[i], centred(i));
     }
-    return {regularity_, r_.values.back(), r_.gradients.back(), branch_};
+    if (regularity_ < Regularity::lipschitz) return Enclosure<Number>{result()};
+    return Enclosure<Number>{result(), r_.gradients.back()};
   }
 
  private:
   using Value = Bounds<Number>;
 
   static bool uses(const Step& step, int variable) { return (step.variables >> variable & 1) != 0; }
+  Value_enclosure<Number> result() const { return {regularity_, r_.values.back(), branch_}; }
   void limit_to(Regularity regularity) { regularity_ = std::min(regularity_, regularity); }
 
   void fill(const Bounds_4<Number>& box, std::vector<Value>& values) {
-    for (std::size_t i = 0; i < steps_.size() && regularity_ != Regularity::undefined; ++i) {
+    for (std::size_t i = 0; i < steps_.size() && is_defined_; ++i) {
       values[i] = compute(steps_[i], box, values, nullptr);
     }
   }
@@ -57,7 +61,7 @@ class Evaluator::Pass {
     }
     r_.at_centre.resize(steps_.size());
     fill(centre, r_.at_centre);
-    return regularity_ != Regularity::undefined;
+    return is_defined_;
   }
 
   Value centred(std::size_t i) const {
@@ -72,7 +76,7 @@ class Evaluator::Pass {
   Value in_domain(const Value& a, Regularity at_zero) {
     if (a.low() <= 0) limit_to(a.low() < 0 ? Regularity::unknown : at_zero);
     if (a.high() < 0 || (a.high() <= 0 && at_zero == Regularity::unknown)) {
-      limit_to(Regularity::undefined);
+      is_defined_ = false;
       return exactly<Number>(1);
     }
     return not_negative(a);
@@ -80,9 +84,8 @@ class Evaluator::Pass {
 
   Value inverse(const Value& a) {
     branch_ = 3 * branch_ + (a.sure_sign() + 1);
-    if (a.has_zero()) {
-      limit_to(a.low() >= 0 && a.high() <= 0 ? Regularity::undefined : Regularity::unknown);
-    }
+    if (a.has_zero()) limit_to(Regularity::unknown);
+    if (a.low() >= 0 && a.high() <= 0) is_defined_ = false;
     return reciprocal(a);
   }
 
@@ -191,6 +194,7 @@ class Evaluator::Pass {
   const std::vector<Step>& steps_;
   Registers<Number>& r_;
   Bounds_4<Number> offsets_;
+  bool is_defined_ = true;  ///< Once it is false, the registers mean nothing.
   Regularity regularity_ = Regularity::smooth;
   std::uint32_t branch_ = 0;
 };
@@ -228,21 +232,23 @@ Evaluator::Registers<Precise>& Evaluator::registers(mpfr_prec_t bits) {
   return precise_;
 }
 
-Enclosure<double> Evaluator::enclose(const Bounds_4<double>& box) {
+std::optional<Enclosure<double>> Evaluator::enclose(const Bounds_4<double>& box) {
   const Default_arithmetic arithmetic;
   return Pass<double>(*tape_, registers()).value_and_gradient(box);
 }
 
-Enclosure<double> Evaluator::enclose_value(const Bounds_4<double>& box) {
+std::optional<Value_enclosure<double>> Evaluator::enclose_value(const Bounds_4<double>& box) {
   const Default_arithmetic arithmetic;
   return Pass<double>(*tape_, registers()).value(box);
 }
 
-Enclosure<Precise> Evaluator::enclose(const Bounds_4<Precise>& box, mpfr_prec_t bits) {
+std::optional<Enclosure<Precise>> Evaluator::enclose(const Bounds_4<Precise>& box,
+                                                     mpfr_prec_t bits) {
   return Pass<Precise>(*tape_, registers(bits)).value_and_gradient(rounded_outward(box, bits));
 }
 
-Enclosure<Precise> Evaluator::enclose_value(const Bounds_4<Precise>& box, mpfr_prec_t bits) {
+std::optional<Value_enclosure<Precise>> Evaluator::enclose_value(const Bounds_4<Precise>& box,
+                                                                 mpfr_prec_t bits) {
   return Pass<Precise>(*tape_, registers(bits)).value(rounded_outward(box, bits));
 }
 

@@ -1,13 +1,14 @@
 // Rigorous enclosures of a Function and its gradient over boxes.
 //
 // A box or point has an entry for each of x, y, z and w. Those of variables that the function does
-// not use are ignored, and their partial derivatives are exactly zero. No result depends on the
-// caller's rounding mode.
+// not use are ignored, and their partial derivatives are zero where there is a gradient. No result
+// depends on the caller's rounding mode.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include <oscula/implicit/Function.h>
@@ -18,7 +19,6 @@ namespace oscula::detail {
 
 /// What is proved about a function on a closed box. From `continuous` on, each implies the last.
 enum class Regularity {
-  undefined,   ///< It is defined at no point of the box.
   unknown,     ///< The box may hold a pole or the edge of the domain.
   continuous,  ///< It is defined and continuous on the whole box.
   lipschitz,   ///< The gradient bounds every difference quotient, though `abs` may make a kink.
@@ -28,22 +28,38 @@ enum class Regularity {
 template <class Number>
 using Bounds_4 = std::array<Bounds<Number>, 4>;
 
+/// By default it claims nothing, and so holds for any function.
 template <class Number>
-struct Enclosure {
-  Regularity regularity = Regularity::undefined;
-  Bounds<Number> value;       ///< Over the points where the function is defined.
-  Bounds_4<Number> gradient;  ///< Means nothing below `lipschitz`.
+struct Value_enclosure {
+  Regularity regularity = Regularity::unknown;
+  Bounds<Number> value = all_numbers<Number>();  ///< Over the points where the function is defined.
   /// A hash of the divisors' signs. If it differs between two points where the function is defined,
   /// every path from one to the other leaves the domain.
   std::uint32_t branch = 0;
 };
 
-/// Plain doubles, without an error bound.
+template <class Number>
+struct Enclosure : Value_enclosure<Number> {
+  /// Unbounded below `lipschitz`.
+  Bounds_4<Number> gradient{all_numbers<Number>(), all_numbers<Number>(), all_numbers<Number>(),
+                            all_numbers<Number>()};
+};
+
+/// For a box on which the function is known to be defined. Should it not be, the result claims
+/// nothing, and every test on it fails.
+template <class Some_enclosure>
+Some_enclosure or_unknown(std::optional<Some_enclosure> enclosure) {
+  return enclosure ? std::move(*enclosure) : Some_enclosure();
+}
+
+/// Plain doubles, without an error bound. Outside the domain, the value is NaN or infinite.
 struct Estimate {
   double value = 0;
   std::array<double, 4> gradient{};
 };
 
+/// There is no enclosure if the function is defined at no point of the box.
+///
 /// Holds scratch space, so each thread needs its own. In doubles only the first call allocates.
 /// \pre The ends of a box are finite.
 class Evaluator {
@@ -51,14 +67,15 @@ class Evaluator {
   explicit Evaluator(const Function& function);
 
   /// The value is the plain interval one, intersected with the mean value form.
-  Enclosure<double> enclose(const Bounds_4<double>& box);
+  std::optional<Enclosure<double>> enclose(const Bounds_4<double>& box);
   /// Plain interval arithmetic without the gradient: several times cheaper, and right for points.
-  Enclosure<double> enclose_value(const Bounds_4<double>& box);
+  std::optional<Value_enclosure<double>> enclose_value(const Bounds_4<double>& box);
   Estimate estimate(const std::array<double, 4>& point);
 
   /// The same in MPFR. The box is first rounded outward to `bits`.
-  Enclosure<Precise> enclose(const Bounds_4<Precise>& box, mpfr_prec_t bits);
-  Enclosure<Precise> enclose_value(const Bounds_4<Precise>& box, mpfr_prec_t bits);
+  std::optional<Enclosure<Precise>> enclose(const Bounds_4<Precise>& box, mpfr_prec_t bits);
+  std::optional<Value_enclosure<Precise>> enclose_value(const Bounds_4<Precise>& box,
+                                                        mpfr_prec_t bits);
 
  private:
   /// One entry for each step of the tape.

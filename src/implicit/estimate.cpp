@@ -52,6 +52,7 @@ Estimate Evaluator::estimate(const std::array<double, 4>& point) {
   const std::vector<Step>& steps = tape_->steps;
   const std::vector<Range>& constants = registers().constants;
   estimates_.resize(steps.size());
+  bool has_pole = false;
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const Step& step = steps[i];
     Estimate& result = estimates_[i];
@@ -67,12 +68,17 @@ Estimate Evaluator::estimate(const std::array<double, 4>& point) {
       const Estimate& b = estimates_[step.b];
       const Local_slopes local = linearise(step, a.value, b.value);
       result.value = local.value;
+      has_pole = has_pole || (step.operation == Operation::divide && b.value == 0) ||
+                 (step.operation == Operation::log && a.value == 0);
       for (int k = 0; k < 4; ++k) {
         result.gradient[k] = local.by_a * a.gradient[k] + local.by_b * b.gradient[k];
       }
     }
   }
-  return estimates_.back();
+  Estimate result = estimates_.back();
+  // Later steps can turn an infinity back into a number, as in atan(1/x).
+  if (has_pole && std::isfinite(result.value)) result.value = std::nan("");
+  return result;
 }
 
 }  // namespace oscula::detail

@@ -24,7 +24,10 @@ class Cut_sides {
     std::array<std::array<unsigned, 3>, N> signs{};  // As bits, by axis and coordinate.
     for (Lattice_point point = 0; point < Lattice<N>::size; ++point) {
       const Vector<N>& position = lattice[point].position;
-      const unsigned sign = field_.side_of(box.at(position)).is_inner ? 1 : 2;
+      // The box need not be regular. No mesh comes near a point where the function is undefined.
+      const std::optional<Side> side = field_.side_of(box.at(position));
+      if (!side) continue;
+      const unsigned sign = side->is_inner ? 1 : 2;
       for (std::size_t i = 0; i < N; ++i) signs[i][position[i]] |= sign;
     }
     Lattice_set<N> faces;

@@ -9,7 +9,10 @@ double rounded_up(double sum) { return sum * slack + 0x1p-1000; }
 
 double weighted_widths(const Bounds_4<double>& box, const std::array<double, 4>& weights) {
   double sum = 0;
-  for (std::size_t i = 0; i < 4; ++i) sum += product(weights[i], box[i].width(), Toward::up);
+  for (std::size_t i = 0; i < 4; ++i) {
+    // Unlike `product`, this adds no `tiny`, which would swamp the error of a small function.
+    if (weights[i] > 0 && box[i].width() > 0) sum += rounded_up(weights[i] * box[i].width());
+  }
   return sum;
 }
 
@@ -44,7 +47,8 @@ Range by_monotonicity(Evaluator& evaluator, const Bounds_4<double>& box,
   }
   if (!is_monotone) return enclosure.value;
   const auto on = [&](const Bounds_4<double>& face) {
-    return (is_at_corners ? evaluator.enclose_value(face) : evaluator.enclose(face)).value;
+    return is_at_corners ? or_unknown(evaluator.enclose_value(face)).value
+                         : or_unknown(evaluator.enclose(face)).value;
   };
   return common(enclosure.value, {on(lowest).low(), on(highest).high()});
 }
@@ -57,8 +61,10 @@ bool Box_enclosure::is_tame() const {
                      [](const Range& range) { return abs(range).high() < huge; });
 }
 
-Box_enclosure Enclosures::plain(const Bounds_4<double>& box) {
-  return with_error(evaluator_.enclose(box), box);
+std::optional<Box_enclosure> Enclosures::plain(const Bounds_4<double>& box) {
+  const std::optional<Enclosure<double>> found = evaluator_.enclose(box);
+  if (!found) return std::nullopt;
+  return with_error(*found, box);
 }
 
 Box_enclosure Enclosures::sharp(const Bounds_4<double>& box, Box_enclosure enclosure) {
@@ -70,7 +76,7 @@ Box_enclosure Enclosures::sharp(const Bounds_4<double>& box, Box_enclosure enclo
     // By Taylor's theorem the error is at most Σ |F_ij| w_i w_j / 8, for sides w.
     std::array<double, 4> row_sums{};
     for (std::size_t i = 0; i < partials_.size(); ++i) {
-      const Box_enclosure partial{partial_evaluators_[i].enclose(box)};
+      const Box_enclosure partial{or_unknown(partial_evaluators_[i].enclose(box))};
       row_sums[i] = infinity;
       if (!partial.is_tame()) continue;
       std::array<double, 4> sizes;
@@ -86,20 +92,20 @@ Box_enclosure Enclosures::sharp(const Bounds_4<double>& box, Box_enclosure enclo
   return enclosure;
 }
 
-Box_enclosure Enclosures::precise(const Bounds_4<double>& box) {
+std::optional<Box_enclosure> Enclosures::precise(const Bounds_4<double>& box) {
   Bounds_4<Precise> exact;
   for (std::size_t i = 0; i < 4; ++i) exact[i] = to_interval(box[i]);
-  const Enclosure<Precise> found = evaluator_.enclose(exact, precise_bits);
-  Enclosure<double> result{found.regularity, to_range(found.value), {}};
-  for (std::size_t i = 0; i < 4; ++i) result.gradient[i] = to_range(found.gradient[i]);
+  const std::optional<Enclosure<Precise>> found = evaluator_.enclose(exact, precise_bits);
+  if (!found) return std::nullopt;
+  Enclosure<double> result{{found->regularity, to_range(found->value)}};
+  for (std::size_t i = 0; i < 4; ++i) result.gradient[i] = to_range(found->gradient[i]);
   return with_error(result, box);
 }
 
 bool Enclosures::is_noisy(Bounds_4<double> box, const Box_enclosure& enclosure) {
   for (Range& range : box) range = exactly(range.middle());
-  const Enclosure<double> centre = evaluator_.enclose_value(box);
-  return centre.regularity != Regularity::undefined &&
-         8 * centre.value.width() > enclosure.value.width();
+  const auto centre = evaluator_.enclose_value(box);
+  return centre && 8 * centre->value.width() > enclosure.value.width();
 }
 
 }  // namespace oscula::detail::meshing

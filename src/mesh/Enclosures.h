@@ -1,6 +1,7 @@
 // Enclosures of a function on a box, in three grades of effort. Nothing here depends on the grid.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "implicit/Evaluator.h"
@@ -26,11 +27,12 @@ class Enclosures {
 
   Evaluator& evaluator() { return evaluator_; }
 
-  Box_enclosure plain(const Bounds_4<double>& box);
+  /// Nothing if the function is defined nowhere in the box.
+  std::optional<Box_enclosure> plain(const Bounds_4<double>& box);
   /// Narrows a plain enclosure with second derivatives and monotonicity, at ten times its cost.
   Box_enclosure sharp(const Bounds_4<double>& box, Box_enclosure enclosure);
   /// In MPFR, at a higher cost still.
-  Box_enclosure precise(const Bounds_4<double>& box);
+  std::optional<Box_enclosure> precise(const Bounds_4<double>& box);
 
   /// Whether rounding, rather than the box's size, makes much of the enclosure's width.
   bool is_noisy(Bounds_4<double> box, const Box_enclosure& enclosure);

@@ -2,10 +2,15 @@
 // hull, so that the convex, *inner* side is always where it is not positive.
 #pragma once
 
+#include <atomic>
+#include <optional>
+
 #include "mesh/Enclosures.h"
 #include "mesh/gradients.h"
 
 namespace oscula::detail::meshing {
+
+constexpr std::size_t mpfr_work_per_box = 12;
 
 /// What all threads share.
 template <std::size_t N>
@@ -18,6 +23,9 @@ struct Problem {
   int max_depth;
   std::size_t max_boxes;
   Cuttings<N> cuttings{};
+  /// What the Fields that have ended spent in MPFR: 1 for a point, and `mpfr_work_per_box` for a
+  /// box.
+  mutable std::atomic<std::size_t> mpfr_work{0};
 };
 
 enum class Box_state : std::uint8_t {
@@ -60,21 +68,27 @@ class Field {
  public:
   explicit Field(const Problem<N>& problem)
       : problem_(problem), grid_(problem.grid), enclosures_(problem.function, problem.partials) {}
+  Field(const Field&) = delete;
+  Field& operator=(const Field&) = delete;
+  ~Field() { problem_.mpfr_work += mpfr_work_; }
 
   Survey<N> survey(const Grid_box<N>& box, Sharpen sharpen = Sharpen::if_in_doubt) {
     // The slice's plane must lie between boxes.
     if (grid_.has_slice() && box.level() == 0) return {Box_state::doubtful};
     const Bounds_4<double> ranges = ranges_of(box, 0);
     const Blocked blocked = grid_.walls_of(box).blocked();
-    const Box_enclosure plain = enclosures_.plain(ranges);
-    Survey<N> result = judge(plain, blocked);
+    const std::optional<Box_enclosure> plain = enclosures_.plain(ranges);
+    if (!plain) return {Box_state::empty};
+    Survey<N> result = judge(*plain, blocked);
     if (result.state == Box_state::empty) return result;
     if (sharpen == Sharpen::always ||
         (sharpen == Sharpen::if_in_doubt && result.state == Box_state::doubtful)) {
-      result = judge(enclosures_.sharp(ranges, plain), blocked);
+      result = judge(enclosures_.sharp(ranges, *plain), blocked);
     }
-    if (result.state != Box_state::doubtful || !enclosures_.is_noisy(ranges, plain)) return result;
-    result = judge(enclosures_.precise(ranges), blocked);
+    if (result.state != Box_state::doubtful || !enclosures_.is_noisy(ranges, *plain)) return result;
+    const std::optional<Box_enclosure> precise = in_mpfr(ranges);
+    if (!precise) return {Box_state::empty};
+    result = judge(*precise, blocked);
     if (result.state == Box_state::doubtful) result.state = Box_state::costly;
     return result;
   }
@@ -83,7 +97,8 @@ class Field {
   std::optional<Gradient<N>> gradient_between(const Vector<N>& low, const Vector<N>& high) {
     Bounds_4<double> ranges;
     for (std::size_t i = 0; i < N; ++i) ranges[i] = grid_.enclose(i, low[i], high[i]);
-    const Box_enclosure enclosure = enclosures_.sharp(ranges, enclosures_.plain(ranges));
+    const Box_enclosure enclosure =
+        enclosures_.sharp(ranges, or_unknown(enclosures_.plain(ranges)));
     return enclosure.is_tame() ? std::optional(gradient_of(enclosure)) : std::nullopt;
   }
 
@@ -94,11 +109,11 @@ class Field {
     const auto slope_in = [&](const Box_enclosure& enclosure) {
       return enclosure.is_tame() ? slope_of(gradient_of(enclosure), ranges) : 0;
     };
-    const Box_enclosure plain = enclosures_.plain(ranges);
+    const Box_enclosure plain = or_unknown(enclosures_.plain(ranges));
     double slope = slope_in(plain);
     if (slope <= enough) slope = slope_in(enclosures_.sharp(ranges, plain));
     if (slope == 0 && enclosures_.is_noisy(ranges, plain)) {
-      slope = slope_in(enclosures_.precise(ranges));
+      slope = slope_in(or_unknown(in_mpfr(ranges)));
     }
     return slope;
   }
@@ -108,30 +123,37 @@ class Field {
     return slope_of(gradient, ranges_of(box, 0));
   }
 
-  /// Means nothing outside the function's domain.
-  Range value_at(const Vector<N>& point) {
+  /// Nothing outside the function's domain.
+  std::optional<Range> value_at(const Vector<N>& point) {
     Evaluator& evaluator = enclosures_.evaluator();
     Bounds_4<double> ranges;
     for (std::size_t i = 0; i < N; ++i) ranges[i] = grid_.enclose(i, point[i], point[i]);
-    const Enclosure<double> rough = evaluator.enclose_value(ranges);
-    if (rough.regularity == Regularity::undefined || !rough.value.has_zero()) {
-      return with_sign(rough.value);
-    }
+    const auto rough = evaluator.enclose_value(ranges);
+    if (!rough) return std::nullopt;
+    if (!rough->value.has_zero()) return with_sign(rough->value);
     Bounds_4<Precise> exact;
     for (std::size_t i = 0; i < N; ++i) {
       exact[i] = Interval(grid_.exact_coordinate(i, point[i]), precise_bits);
     }
-    return with_sign(to_range(evaluator.enclose_value(exact, precise_bits).value));
+    ++mpfr_work_;
+    const auto fine = evaluator.enclose_value(exact, precise_bits);
+    if (!fine) return std::nullopt;
+    return with_sign(to_range(fine->value));
   }
 
-  /// No precision can prove a sine to be zero, so a value that stays in doubt counts as zero.
-  Side side_of(const Vector<N>& point) {
-    if (recent_.empty()) recent_.resize(recent_points, {Vector<N>{-1}, Side{}});
+  /// No precision can prove a sine to be zero, so a value that stays in doubt counts as zero. A
+  /// point outside the function's domain has no side.
+  std::optional<Side> side_of(const Vector<N>& point) {
+    if (recent_.empty()) recent_.resize(recent_points, {Vector<N>{-1}, std::nullopt});
     auto& [known, side] = recent_[hash_of(point) % recent_points];
     if (!same(known, point)) {
-      const Range value = value_at(point);
+      const std::optional<Range> value = value_at(point);
       known = point;
-      side = {value.low() <= 0, value.low() <= 0 && value.high() > 0 ? abs(value).high() : 0};
+      side.reset();
+      if (value) {
+        const bool is_inner = value->low() <= 0;
+        side = {is_inner, is_inner && value->high() > 0 ? abs(*value).high() : 0};
+      }
     }
     return side;
   }
@@ -178,6 +200,11 @@ class Field {
     return ranges;
   }
 
+  std::optional<Box_enclosure> in_mpfr(const Bounds_4<double>& ranges) {
+    mpfr_work_ += mpfr_work_per_box;
+    return enclosures_.precise(ranges);
+  }
+
   Range with_sign(const Range& range) const { return problem_.is_negated ? -range : range; }
 
   Gradient<N> gradient_of(const Box_enclosure& enclosure) const {
@@ -197,9 +224,7 @@ class Field {
   }
 
   Survey<N> judge(const Box_enclosure& enclosure, Blocked blocked) const {
-    if (enclosure.regularity == Regularity::undefined || !enclosure.value.has_zero()) {
-      return {Box_state::empty};
-    }
+    if (!enclosure.value.has_zero()) return {Box_state::empty};
     const Gradient<N> gradient = gradient_of(enclosure);
     if (!enclosure.is_tame() || !has_no_singularity(gradient, blocked))
       return {Box_state::doubtful};
@@ -211,7 +236,8 @@ class Field {
   const Problem<N>& problem_;
   const Grid<N>& grid_;
   Enclosures enclosures_;
-  std::vector<std::pair<Vector<N>, Side>> recent_;
+  std::vector<std::pair<Vector<N>, std::optional<Side>>> recent_;
+  std::size_t mpfr_work_ = 0;
 };
 
 }  // namespace oscula::detail::meshing

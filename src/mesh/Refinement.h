@@ -25,7 +25,11 @@ template <std::size_t N>
 class Refinement {
  public:
   Refinement(const Problem<N>& problem, Surveyed_tree<N> surveyed)
-      : problem_(problem), surveyed_(std::move(surveyed)), checked_(tree().size()) {
+      : problem_(problem),
+        surveyed_(std::move(surveyed)),
+        checked_(tree().size()),
+        mpfr_limit_(problem.mpfr_work +
+                    (problem.max_boxes + 100'000) / weight_of(problem.function)) {
     // Balancing first saves checking boxes whose neighbours are about to change.
     settle(leaves(Box_state::regular), Goal::balance);
     settle(leaves(Box_state::regular), Goal::certificate);
@@ -44,7 +48,8 @@ class Refinement {
 
   bool may_split(Box_index index) const {
     return tree()[index].level() < problem_.max_depth &&
-           tree().size() + Box_tree<N>::children <= problem_.max_boxes;
+           tree().size() + Box_tree<N>::children <= problem_.max_boxes &&
+           problem_.mpfr_work <= mpfr_limit_;
   }
 
   /// Splits these regular leaves too, or gives up on them.
@@ -94,7 +99,8 @@ class Refinement {
   void settle(std::vector<Box_index> pending, Goal goal) {
     Phase phase(goal == Goal::balance ? "balancing" : "checking normals", 0);
     while (!pending.empty()) {
-      pending = split(
+      const std::size_t work_before = problem_.mpfr_work;
+      const std::vector<Box_index> failures =
           gather<Box_index>(pending.size(), [&](std::size_t begin, std::size_t end, auto& failed) {
             Field<N> field(problem_);
             Box_cutter<N> cutter(problem_.cuttings);
@@ -103,7 +109,15 @@ class Refinement {
               if (!passes(field, cutter, cut_sides, pending[i], goal)) failed.push_back(pending[i]);
             }
             phase.advance(end - begin);
-          }));
+          });
+      // The next round is expected to cost as much for each box as this one did.
+      const std::size_t new_boxes = failures.size() * Box_tree<N>::children;
+      const std::size_t work_per_box = (problem_.mpfr_work - work_before) / pending.size();
+      if (problem_.mpfr_work + new_boxes * work_per_box > mpfr_limit_) {
+        for (const Box_index index : failures) surveyed_.states[index] = Box_state::unresolved;
+        return;
+      }
+      pending = split(failures);
     }
   }
 
@@ -178,11 +192,17 @@ class Refinement {
     return is_balanced ? std::optional(faces) : std::nullopt;
   }
 
+  static Side side_in_regular_box(Field<N>& field, const Vector<N>& point) {
+    const std::optional<Side> side = field.side_of(point);
+    if (!side) throw Error("internal error: the function is undefined in a regular box");
+    return *side;
+  }
+
   static Checked_box<N> with_signs(Field<N>& field, const Grid_box<N>& box,
                                    const Lattice_set<N>& split_faces) {
     Checked_box<N> checked{{split_faces, {}}};
     for_corners(box, checked.pattern, [&](Lattice_point corner, const Vector<N>& point) {
-      const Side side = field.side_of(point);
+      const Side side = side_in_regular_box(field, point);
       checked.pattern.inner[corner] = side.is_inner;
       checked.doubt = std::max(checked.doubt, side.doubt);
     });
@@ -214,7 +234,7 @@ class Refinement {
     if (checked_[index].doubt == 0) return false;
     bool result = false;
     for_corners(tree()[index], checked_[index].pattern, [&](Lattice_point, const Vector<N>& point) {
-      if (field.side_of(point).doubt == 0) return;
+      if (side_in_regular_box(field, point).doubt == 0) return;
       tree().for_leaves_at(point, [&](Box_index leaf) {
         result = result || surveyed_.states[leaf] == Box_state::empty;
       });
@@ -234,6 +254,7 @@ class Refinement {
   const Problem<N>& problem_;
   Surveyed_tree<N> surveyed_;
   std::vector<Checked_box<N>> checked_;
+  std::size_t mpfr_limit_;  ///< For `Problem::mpfr_work`. No box is split beyond it.
   std::size_t splits_at_kinks_ = 0;
 };
 

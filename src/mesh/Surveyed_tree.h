@@ -20,6 +20,11 @@ struct Surveyed_tree {
   }
 };
 
+/// How many times an evaluation counts against a budget.
+inline std::size_t weight_of(const Function& f) {
+  return 1 + Tracer::tape_of(f)->steps.size() / 200;
+}
+
 inline bool is_in_doubt(Box_state state) {
   return state == Box_state::doubtful || state == Box_state::costly;
 }
@@ -67,8 +72,7 @@ Surveyed_tree<N> pruned(const Surveyed_tree<N>& surveyed, std::size_t max_boxes)
 template <std::size_t N>
 Surveyed_tree<N> isolate_singularities(const Problem<N>& problem) {
   constexpr std::size_t cost_of_mpfr = 32;
-  const std::size_t cost_of_split =
-      Box_tree<N>::children * (1 + Tracer::tape_of(problem.function)->steps.size() / 200);
+  const std::size_t cost_of_split = Box_tree<N>::children * weight_of(problem.function);
   Phase phase("isolating singularities", 0);
   Surveyed_tree<N> surveyed;
   std::size_t first = 0;

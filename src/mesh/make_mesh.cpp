@@ -2,6 +2,9 @@
 // Techniques" (2009), with the changes that docs/meshes.md explains.
 #include <oscula/mesh.h>
 
+#include "implicit/exponents.h"
+#include "implicit/rescale.h"
+#include "mesh/Crack_finder.h"
 #include "mesh/Mesh_access.h"
 #include "mesh/derivative.h"
 #include "mesh/smoothing.h"
@@ -14,6 +17,20 @@ namespace {
 constexpr std::size_t largest_budget = 250'000'000;
 /// Each round of splitting for the tolerance makes the whole mesh again.
 constexpr int max_rounds = 24;
+
+/// Boxes are never far smaller than the largest coordinate, so if that is tiny or huge, the
+/// function can be scaled to suit it.
+template <std::size_t N>
+Function rescaled_for(const Function& f, const Mesh_domain<N>& domain) {
+  constexpr long ordinary = 32;
+  std::array<long, 4> exponents{};
+  for (std::size_t i = 0; i < N; ++i) {
+    const long exponent =
+        std::max(exponent_of(domain.min[i].mpq()), exponent_of(domain.max[i].mpq()));
+    if (std::abs(exponent) > ordinary) exponents[i] = exponent;
+  }
+  return rescaled(f, exponents);
+}
 
 template <std::size_t N>
 Problem<N> problem_of(const Function& f, const Mesh_domain<N>& domain,
@@ -40,7 +57,9 @@ Problem<N> problem_of(const Function& f, const Mesh_domain<N>& domain,
   }
   const bool is_negated = options.cutting == Cutting::positive_hull;
   const int max_depth = std::min(options.max_depth, grid.finest_level());
-  return {f, partial_derivatives(f, N), grid, is_negated, epsilon, max_depth, options.max_boxes};
+  const Function scaled = rescaled_for(f, domain);
+  return {scaled,           partial_derivatives(scaled, N), grid, is_negated, epsilon, max_depth,
+          options.max_boxes};
 }
 
 /// The boxes of the mesh that are not proved to be within the tolerance.
@@ -51,8 +70,10 @@ std::vector<Box_index> distant_boxes(const Problem<N>& problem, const Refinement
   std::vector<double> sizes(mesh.vertices.size());
   for_ranges(sizes.size(), 4 * box_grain, [&](std::size_t begin, std::size_t end) {
     Field<N> field(problem);
-    for (std::size_t i = begin; i < end; ++i)
-      sizes[i] = abs(field.value_at(mesh.point_of(i))).high();
+    for (std::size_t i = begin; i < end; ++i) {
+      const std::optional<Range> value = field.value_at(mesh.point_of(i));
+      sizes[i] = value ? abs(*value).high() : infinity;
+    }
     phase.advance(end - begin);
   });
   return gather<Box_index>(mesh.boxes.size(), [&](std::size_t begin, std::size_t end, auto& found) {
@@ -73,6 +94,26 @@ std::vector<Box_index> distant_boxes(const Problem<N>& problem, const Refinement
     }
     phase.advance(end - begin);
   });
+}
+
+/// The boxes in which the mesh has a border that is not on the domain's, or is no manifold.
+template <std::size_t N>
+std::vector<Box_index> cracked_boxes(const Link_mesh<N>& mesh) {
+  std::vector<std::uint8_t> walls(mesh.vertices.size());
+  for (std::size_t v = 0; v < walls.size(); ++v) {
+    for (std::size_t i = 0; i < N; ++i) {
+      const std::int64_t at = mesh.midpoints[v][i];
+      walls[v] |= (at == 0 ? 1 : at == grid_size ? 2 : 0) << 2 * i;
+    }
+  }
+  std::vector<Box_index> boxes;
+  for (const std::uint32_t cell : Crack_finder<N>(mesh.cells, walls).cells_at_cracks()) {
+    const auto next = std::upper_bound(mesh.first_cell.begin(), mesh.first_cell.end(), cell);
+    boxes.push_back(mesh.boxes[next - mesh.first_cell.begin() - 1]);
+  }
+  std::sort(boxes.begin(), boxes.end());
+  boxes.erase(std::unique(boxes.begin(), boxes.end()), boxes.end());
+  return boxes;
 }
 
 template <std::size_t N>
@@ -119,6 +160,7 @@ Mesh_parts<N> solve(const Problem<N>& problem, bool smooth) {
     if (round == max_rounds || std::none_of(distant.begin(), distant.end(), may_split)) {
       std::vector<Box_index> unresolved = refinement.leaves(Box_state::unresolved);
       unresolved.insert(unresolved.end(), distant.begin(), distant.end());
+      if (unresolved.empty()) unresolved = cracked_boxes(mesh);
       return in_domain(problem, refinement.tree(), std::move(mesh), unresolved);
     }
     refinement.refine(distant);

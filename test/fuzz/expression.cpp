@@ -15,19 +15,19 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   Evaluator evaluator(*function);
-  const Enclosure<double> box = evaluator.enclose({{{-1, 2}, {0, 0.5}, {3, 3.001}, {-1e9, -7}}});
-  const Enclosure<Precise> point = evaluator.enclose(
+  const auto box = evaluator.enclose({{{-1, 2}, {0, 0.5}, {3, 3.001}, {-1e9, -7}}});
+  const auto point = evaluator.enclose(
       {exactly<Precise>(0.75), exactly<Precise>(0.25), exactly<Precise>(3), exactly<Precise>(-8)},
       128);
   const auto require_overlap = [](const Range& a, const Interval& b) {
     if (!(a.low() <= a.high() && b.low() <= a.high() && b.high() >= a.low())) std::abort();
   };
-  if (point.regularity == Regularity::undefined && box.regularity > Regularity::unknown)
-    std::abort();
-  if (point.regularity <= Regularity::unknown) return 0;
-  if (box.regularity == Regularity::undefined) std::abort();
-  require_overlap(box.value, point.value);
-  if (box.regularity < Regularity::lipschitz || point.regularity < Regularity::lipschitz) return 0;
-  for (int k = 0; k < 4; ++k) require_overlap(box.gradient[k], point.gradient[k]);
+  if (!point && box && box->regularity > Regularity::unknown) std::abort();
+  if (!point || point->regularity == Regularity::unknown) return 0;
+  if (!box) std::abort();
+  require_overlap(box->value, point->value);
+  if (box->regularity < Regularity::lipschitz || point->regularity < Regularity::lipschitz)
+    return 0;
+  for (int k = 0; k < 4; ++k) require_overlap(box->gradient[k], point->gradient[k]);
   return 0;
 }

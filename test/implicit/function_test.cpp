@@ -77,21 +77,70 @@ TEST(Function, RefusesATermOutsideItsOwnTrace) {
               fails_with("in another"));
 }
 
+TEST(Intervals, HaveTheRoundedExtremesOfTheirCornersForAllSigns) {
+  using detail::Interval;
+  std::vector<Range> ranges;
+  for (const double low : {-7, -3, 0, 5}) {
+    for (const double high : {-3, 0, 5, 11}) {
+      if (low <= high) ranges.emplace_back(low, high);
+    }
+  }
+  for (const Range& a : ranges) {
+    for (const Range& b : ranges) {
+      const auto check = [&](const auto& operation) {
+        const auto at = [&](double x, double y) -> mpq_class {
+          return operation(mpq_class(x), mpq_class(y));
+        };
+        const auto [least, most] = std::minmax({at(a.low(), b.low()), at(a.low(), b.high()),
+                                                at(a.high(), b.low()), at(a.high(), b.high())});
+        const Interval fine = operation(to_interval(a), to_interval(b));
+        EXPECT_EQ(fine.low().to_rational(), Interval(least, 53).low().to_rational());
+        EXPECT_EQ(fine.high().to_rational(), Interval(most, 53).high().to_rational());
+        const Range rough = operation(a, b);
+        EXPECT_TRUE(rough.low() <= least && most <= rough.high());
+        EXPECT_LT(rough.width(), fine.width().to_double() + 1e-12);
+      };
+      check(std::plus());
+      check(std::minus());
+      check(std::multiplies());
+      if (!b.has_zero()) check(std::divides());
+      EXPECT_EQ((to_interval(a) / to_interval(b)).is_finite(), !b.has_zero());
+    }
+  }
+}
+
 TEST(Enclosure, TellsHowRegularTheFunctionIs) {
   const std::vector<std::pair<const char*, Regularity>> cases{
-      {"sqrt(x - 2)", Regularity::undefined}, {"log(-x^2)", Regularity::undefined},
-      {"0*sqrt(x)", Regularity::unknown},     {"x/x", Regularity::unknown},
-      {"tan(2*x)", Regularity::unknown},      {"log(x + 1)", Regularity::unknown},
-      {"sqrt(x^2)", Regularity::continuous},  {"(x + 1)^0.3", Regularity::continuous},
-      {"abs(x)", Regularity::lipschitz},      {"tan(x) + abs(x + 2)", Regularity::smooth},
+      {"0*sqrt(x)", Regularity::unknown},    {"x/x", Regularity::unknown},
+      {"tan(2*x)", Regularity::unknown},     {"log(x + 1)", Regularity::unknown},
+      {"sqrt(x^2)", Regularity::continuous}, {"(x + 1)^0.3", Regularity::continuous},
+      {"abs(x)", Regularity::lipschitz},     {"tan(x) + abs(x + 2)", Regularity::smooth},
       {"1/(x*x + 1e-9)", Regularity::smooth}};
   for (const auto& [text, regularity] : cases) {
-    EXPECT_EQ(Evaluator(Function(text)).enclose({{{-1, 1}}}).regularity, regularity) << text;
+    const auto over = Evaluator(Function(text)).enclose({{{-1, 1}}});
+    ASSERT_TRUE(over.has_value()) << text;
+    EXPECT_EQ(over->regularity, regularity) << text;
+    EXPECT_EQ(over->gradient[0].is_finite(), regularity >= Regularity::lipschitz) << text;
+  }
+}
+
+TEST(Enclosure, DoesNotExistOutsideTheDomainWhateverWasEvaluatedBefore) {
+  for (const char* text :
+       {"sqrt(x - 2) + 1", "log(x) + 1", "atan(1/x)", "(x - 1)^0.3", "x^-0.5", "exp(log(x))"}) {
+    SCOPED_TRACE(text);
+    Evaluator evaluator{Function(text)};
+    EXPECT_TRUE(evaluator.enclose_value({{{3, 3}}}).has_value());
+    EXPECT_FALSE(evaluator.enclose_value({{{0, 0}}}).has_value());
+    EXPECT_FALSE(evaluator.enclose({{{0, 0}}}).has_value());
+    EXPECT_FALSE(evaluator.enclose_value({}, 128).has_value());
+    EXPECT_FALSE(evaluator.enclose({}, 128).has_value());
+    EXPECT_FALSE(std::isfinite(Function(text)(0)));
   }
 }
 
 TEST(Enclosure, IsQuadraticallyTightWhereAVariableRepeats) {
-  EXPECT_LT(Evaluator(Function("x*(1 - x)")).enclose({{{0.499, 0.501}}}).value.width(), 5e-6);
+  EXPECT_LT(or_unknown(Evaluator(Function("x*(1 - x)")).enclose({{{0.499, 0.501}}})).value.width(),
+            5e-6);
 }
 
 /// A random expression as text, with its value by MPFR alone at a few points.
@@ -142,7 +191,7 @@ Sampled random_expression(Random& random, const Points& points, int depth) {
 /// Up to the oracle's own error.
 bool encloses(const detail::Interval& range, const Big_float& value) {
   const detail::Precise exact(value);
-  const detail::Precise error = (std::max(exact, -exact) + 1) * 0x1p-200;
+  const detail::Precise error = (std::max(exact, -exact) + 1.0) * 0x1p-200;
   return mpfr_number_p(value) != 0 && range.low() < exact + error && exact - error < range.high();
 }
 bool encloses(const Range& range, const Big_float& value) {
@@ -167,9 +216,9 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
     const Sampled f = random_expression(random, points, 3);
     SCOPED_TRACE(std::to_string(seed) + ": " + f.text);
     Evaluator evaluator{Function(f.text)};
-    const auto usual = evaluator.enclose({box[0], box[1]});
+    const auto usual = or_unknown(evaluator.enclose({box[0], box[1]}));
     std::fesetround(random.pick<int>({FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}));
-    const auto directed = evaluator.enclose({box[0], box[1]});
+    const auto directed = or_unknown(evaluator.enclose({box[0], box[1]}));
     EXPECT_NE(std::fegetround(), FE_TONEAREST);
     std::fesetround(FE_TONEAREST);
     EXPECT_TRUE(directed.value.low() == usual.value.low() &&
@@ -186,7 +235,8 @@ TEST(Enclosure, HoldsTheValuesAndDifferenceQuotientsOfMpfrInEveryRoundingMode) {
       }
     };
     check(usual);
-    check(evaluator.enclose({detail::to_interval(box[0]), detail::to_interval(box[1])}, 100));
+    check(or_unknown(
+        evaluator.enclose({detail::to_interval(box[0]), detail::to_interval(box[1])}, 100)));
     with_gradient += !f.is_vast && usual.regularity >= Regularity::lipschitz ? 1 : 0;
   }
   EXPECT_GT(with_gradient, seeds(1000) / 3);

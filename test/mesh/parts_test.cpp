@@ -94,7 +94,7 @@ TEST(Mesh_enclosures, Sharp_ones_hold_every_sample_for_every_operation) {
         const double low = between({0.2, 1.8});
         *range = {low, low + between({0.001, 0.3})};
       }
-      const Box_enclosure plain = enclosures.plain(box);
+      const Box_enclosure plain = or_unknown(enclosures.plain(box));
       const Box_enclosure sharp = enclosures.sharp(box, plain);
       ASSERT_TRUE(sharp.is_tame());
       narrower += sharp.interpolation_error < plain.interpolation_error;

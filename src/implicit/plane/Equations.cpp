@@ -3,13 +3,22 @@
 #include <string>
 
 #include "implicit/Tape.h"
+#include "implicit/rescale.h"
 #include "implicit/symbolic.h"
 
 namespace oscula::detail::plane {
+namespace {
+
+std::vector<Function> all_rescaled(std::vector<Function> functions) {
+  for (Function& f : functions) f = rescaled(f);
+  return functions;
+}
+
+}  // namespace
 
 Equations::Equations(std::vector<Function> all, const Rational_box& extent,
                      const Implicit_options& wishes)
-    : functions(std::move(all)), box(to_exact(extent)), options(wishes) {
+    : functions(all_rescaled(std::move(all))), box(to_exact(extent)), options(wishes) {
   check();
   const auto shorter = std::min<mpq_class>(box[0][1] - box[0][0], box[1][1] - box[1][0]);
   sixteenth_ = shorter / 1000;
@@ -63,11 +72,11 @@ Corner_value Equations::evaluate_corner(const Function& f, int corner) const {
        bits = more_bits(bits)) {
     const bool is_settled = at_precision(bits, [&](auto zero) {
       using Number = decltype(zero);
-      const Enclosure<Number> there = function.enclose_value(
+      const auto there = function.enclose_value(
           Pair<Number>{bounds_of<Number>(x, bits), bounds_of<Number>(y, bits)}, bits);
-      if (there.regularity == Regularity::undefined) return true;
-      if (there.value.has_zero()) return false;
-      result = {false, false, exponent_of(abs(there.value).low())};
+      if (!there) return true;
+      if (there->value.has_zero()) return false;
+      result = {false, false, exponent_of(abs(there->value).low())};
       return true;
     });
     if (is_settled) return result;
@@ -108,18 +117,19 @@ const Taylor_form* Metered_function::use_taylor_form(const Pair<double>& box) {
   return form_;
 }
 
-Enclosure<double> Metered_function::enclose(const Pair<double>& box, int /*bits*/) {
+std::optional<Enclosure<double>> Metered_function::enclose(const Pair<double>& box, int /*bits*/) {
   if (const Taylor_form* form = use_taylor_form(box)) return form->enclose(box);
   work_ += work_in_doubles_;
   return evaluator_.enclose({box[0], box[1]});
 }
 
-Enclosure<Precise> Metered_function::enclose(const Pair<Precise>& box, int bits) {
+std::optional<Enclosure<Precise>> Metered_function::enclose(const Pair<Precise>& box, int bits) {
   work_ += work_at(bits);
   return evaluator_.enclose({box[0], box[1]}, bits);
 }
 
-Enclosure<double> Metered_function::enclose_value(const Pair<double>& box, int /*bits*/) {
+std::optional<Value_enclosure<double>> Metered_function::enclose_value(const Pair<double>& box,
+                                                                       int /*bits*/) {
   if (form_ != nullptr && form_->reaches(box)) {
     work_ += 2 + form_->degree() * form_->degree() / 16;
     return form_->enclose_value(box);
@@ -128,7 +138,8 @@ Enclosure<double> Metered_function::enclose_value(const Pair<double>& box, int /
   return evaluator_.enclose_value({box[0], box[1]});
 }
 
-Enclosure<Precise> Metered_function::enclose_value(const Pair<Precise>& box, int bits) {
+std::optional<Value_enclosure<Precise>> Metered_function::enclose_value(const Pair<Precise>& box,
+                                                                        int bits) {
   work_ += work_at(bits) / 3;
   return evaluator_.enclose_value({box[0], box[1]}, bits);
 }

@@ -35,7 +35,7 @@ class Equations {
   /// \throws Error as `Implicit_arrangement` does.
   Equations(std::vector<Function> all, const Rational_box& extent, const Implicit_options& wishes);
 
-  const std::vector<Function> functions;
+  const std::vector<Function> functions;  ///< Positive multiples of those given.
   const Exact_box box;
   const Implicit_options options;
 
@@ -78,10 +78,10 @@ class Metered_function {
  public:
   Metered_function(const Function& f, const Taylor_form* form, std::size_t& work);
 
-  Enclosure<double> enclose(const Pair<double>& box, int bits);
-  Enclosure<Precise> enclose(const Pair<Precise>& box, int bits);
-  Enclosure<double> enclose_value(const Pair<double>& box, int bits);
-  Enclosure<Precise> enclose_value(const Pair<Precise>& box, int bits);
+  std::optional<Enclosure<double>> enclose(const Pair<double>& box, int bits);
+  std::optional<Enclosure<Precise>> enclose(const Pair<Precise>& box, int bits);
+  std::optional<Value_enclosure<double>> enclose_value(const Pair<double>& box, int bits);
+  std::optional<Value_enclosure<Precise>> enclose_value(const Pair<Precise>& box, int bits);
   /// The Taylor form, if there is one that serves this box. One use of it is counted.
   const Taylor_form* use_taylor_form(const Pair<double>& box);
 

@@ -10,7 +10,7 @@ namespace oscula::detail::plane {
 /// One function over a Patch, or its product with a factor that is positive there.
 template <class Number>
 struct Local : Enclosure<Number> {
-  Metered_function* function;
+  Metered_function* function = nullptr;
   std::optional<Bounds<Number>> at_probe;  ///< Filled on first use.
   std::optional<Linear_part> linear;       ///< About the probe, if the function has a Taylor form.
 
@@ -46,15 +46,24 @@ class Patch {
   }
 
   const Pair<Number>& box() const { return box_; }
-  Local<Number> look_at(Metered_function& f) const {
+  /// Nothing if the function is defined nowhere on the box.
+  std::optional<Local<Number>> look_at(Metered_function& f) const {
     if constexpr (std::is_same_v<Number, double>) {
       if (const Taylor_form* form = is_literal_ ? nullptr : f.use_taylor_form(box_)) {
         const auto [over, linear] =
             form->enclose_straightened(box_, {probe_[0].low(), probe_[1].low()});
-        return {over, &f, linear.at_anchor, linear};
+        return Local<Number>{over, &f, linear.at_anchor, linear};
       }
     }
-    return {f.enclose(box_, bits_), &f, {}, {}};
+    std::optional<Enclosure<Number>> over = f.enclose(box_, bits_);
+    if (!over) return std::nullopt;
+    return Local<Number>{std::move(*over), &f, {}, {}};
+  }
+  /// For a function that is known to be defined here; see `or_unknown`.
+  Local<Number> look_at_defined(Metered_function& f) const {
+    Local<Number> result = or_unknown(look_at(f));
+    result.function = &f;
+    return result;
   }
 
   /// Whether the curves surely do not meet here, because some f - λ g has no zero. With λ chosen to
@@ -87,8 +96,8 @@ class Patch {
       if (size > 0 && std::abs(exponent_of(size)) > safe_exponent) return true;
     }
     if (f.has_gradient()) return is_vague(at_probe(f));
-    const Enclosure<Number> there = f.function->enclose_value(probe_, bits_);
-    return there.regularity == Regularity::unknown || is_vague(there.value);
+    const auto there = f.function->enclose_value(probe_, bits_);
+    return there && (there->regularity == Regularity::unknown || is_vague(there->value));
   }
   bool is_blurred(Local<Number>& f, Local<Number>& g) const {
     if (is_blurred(f) || is_blurred(g)) return true;
@@ -102,7 +111,7 @@ class Patch {
   }
 
   const Bounds<Number>& at_probe(Local<Number>& f) const {
-    if (!f.at_probe) f.at_probe = f.function->enclose_value(probe_, bits_).value;
+    if (!f.at_probe) f.at_probe = or_unknown(f.function->enclose_value(probe_, bits_)).value;
     return *f.at_probe;
   }
 

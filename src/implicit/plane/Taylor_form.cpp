@@ -98,8 +98,7 @@ class Taylor_form::Expansion {
       remainder = at(2, 0) > 0 ? Range{gain - rest[0], rest[0]} : Range{-rest[0], rest[0] - gain};
     }
     remainder = remainder + Range{-2 * errors_[0], 2 * errors_[0]};
-    return {{Regularity::smooth,
-             about(at(0, 0), linear) + remainder,
+    return {{{Regularity::smooth, about(at(0, 0), linear) + remainder},
              {about(at(1, 0), rest[1] + errors_[1]), about(at(0, 1), rest[2] + errors_[2])}},
             {about(at(0, 0), errors_[0]), {at(1, 0), at(0, 1)}, remainder}};
   }
@@ -158,7 +157,7 @@ std::pair<Enclosure<double>, Linear_part> Taylor_form::enclose_straightened(
 }
 
 /// A monomial moves by at most d times the larger relative radius, times its size at |c| + r.
-Enclosure<double> Taylor_form::enclose_value(const Pair<double>& box) const {
+Value_enclosure<double> Taylor_form::enclose_value(const Pair<double>& box) const {
   const auto [centre, radius, far] = Centred(box);
   double value = 0;
   double size = 0;
@@ -177,7 +176,7 @@ Enclosure<double> Taylor_form::enclose_value(const Pair<double>& box) const {
   for (int k = 0; k < 2; ++k) {
     if (radius[k] > 0) error += 2 * degree_ * (radius[k] / far[k]);
   }
-  return {Regularity::smooth, about(value, error * size + tiny), {}};
+  return {Regularity::smooth, about(value, error * size + tiny)};
 }
 
 }  // namespace oscula::detail::plane

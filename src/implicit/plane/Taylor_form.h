@@ -36,7 +36,7 @@ class Taylor_form {
 
   Enclosure<double> enclose(const Pair<double>& box) const;
   /// Without the gradient, and tight only if the box is nearly a point.
-  Enclosure<double> enclose_value(const Pair<double>& box) const;
+  Value_enclosure<double> enclose_value(const Pair<double>& box) const;
 
   /// Encloses, in place of f, its product with a factor that is positive on the box. That has the
   /// same signs and the same curve. The factor cancels the terms of second order, all but the one

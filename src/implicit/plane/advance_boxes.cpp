@@ -77,8 +77,8 @@ class Front {
     const long size = std::max(exponent_of(normal[0]), exponent_of(normal[1]));
     return at_precision(bits, [&](auto zero) {
       using Number = decltype(zero);
-      const Enclosure<Number> over =
-          workspace_.function(Index{0}).enclose(box_between(tree.sides<Number>(node, bits)), bits);
+      const Enclosure<Number> over = or_unknown(
+          workspace_.function(Index{0}).enclose(box_between(tree.sides<Number>(node, bits)), bits));
       const auto scaled = [&](int k) {
         return bounds_of<Number>(times_power_of_two(normal[k], -size), bits);
       };

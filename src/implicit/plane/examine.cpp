@@ -48,14 +48,14 @@ class Examination {
   };
 
   void add(Index curve) {
-    Local<Number> f = patch_.look_at(workspace_.function(curve));
-    Presence presence{curve, f.regularity != Regularity::undefined && !f.is_clear()};
+    std::optional<Local<Number>> f = patch_.look_at(workspace_.function(curve));
+    Presence presence{curve, f && !f->is_clear()};
     if (presence.is_active) {
-      for (int k = 0; k < 2; ++k) presence.slope[k] = static_cast<std::int8_t>(f.slope(k));
-      active_.push_back({std::move(f), presence});
-    } else if (f.is_clear()) {
-      presence.sign = static_cast<Sign>(f.value.sure_sign());
-      narrow_band(f.value);
+      for (int k = 0; k < 2; ++k) presence.slope[k] = static_cast<std::int8_t>(f->slope(k));
+      active_.push_back({std::move(*f), presence});
+    } else if (f) {
+      presence.sign = static_cast<Sign>(f->value.sure_sign());
+      narrow_band(f->value);
     }
     verdict_.presences.push_back(presence);
   }
@@ -107,11 +107,10 @@ class Examination {
   bool is_torn(const Local<Number>& f) const {
     std::optional<std::pair<bool, std::uint32_t>> seen;
     for (int corner = 0; corner < 4; ++corner) {
-      const Enclosure<Number> there = f.function->enclose_value(
+      const auto there = f.function->enclose_value(
           Pair<Number>{sides_[corner % 2], sides_[2 + corner / 2]}, verdict_.bits);
-      if (there.regularity == Regularity::unknown) continue;
-      const bool is_defined = there.regularity != Regularity::undefined;
-      const std::pair branch(is_defined, is_defined ? there.branch : 0);
+      if (there && there->regularity == Regularity::unknown) continue;
+      const std::pair branch(there.has_value(), there ? there->branch : 0);
       if (seen && *seen != branch) return true;
       seen = branch;
     }
@@ -173,7 +172,7 @@ class Examination {
       return true;
     }
     const Patch<Number> patch = side_patch(side);
-    Local<Number> there = patch.look_at(*f.function);
+    Local<Number> there = patch.look_at_defined(*f.function);
     if (there.is_clear()) {
       narrow_band(there.value);
     } else if (there.slope(along) != 0) {
@@ -228,7 +227,7 @@ class Examination {
       partner = equations_.partner(f.presence.curve, g.presence.curve);
     }
     if (partner == nullptr) return isolates_crossing(f, g, g, Contact::once);
-    Local<Number> h = patch_.look_at(workspace_.function(*partner));
+    Local<Number> h = patch_.look_at_defined(workspace_.function(*partner));
     if (largest_size(h.value) <= 0) return give_up(Outcome::hopeless);  // They are the same curve.
     return patch_.are_apart(f, h) || isolates_crossing(f, g, h, Contact::once_by_partner);
   }
@@ -241,8 +240,8 @@ class Examination {
     for (int side = 0; side < 4; ++side) {
       if (!tree_.is_outer_side(node_, side)) continue;
       const Patch<Number> patch = side_patch(side);
-      Local<Number> f_there = patch.look_at(*f.function);
-      Local<Number> h_there = patch.look_at(*h.function);
+      Local<Number> f_there = patch.look_at_defined(*f.function);
+      Local<Number> h_there = patch.look_at_defined(*h.function);
       if (!patch.are_apart(f_there, h_there)) return fail(patch.is_blurred(f_there, h_there));
     }
     // A graph that leaves through a side can come back only through that side.

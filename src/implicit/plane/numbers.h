@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include "implicit/Bounds.h"
+#include "implicit/exponents.h"
 
 namespace oscula::detail::plane {
 
@@ -58,17 +59,6 @@ typename B::End largest_size(const B& a) {
 /// \pre It is finite.
 inline mpq_class to_rational(double value) { return value; }
 inline mpq_class to_rational(const Precise& value) { return value.to_rational(); }
-
-inline double times_power_of_two(double value, long exponent) {
-  return std::ldexp(value, static_cast<int>(exponent));
-}
-Precise times_power_of_two(const Precise& value, long exponent);
-mpq_class times_power_of_two(const mpq_class& value, long exponent);
-
-/// The e with 2^e ≤ |value| < 2^(e + 1); for a rational, up to one more. Very low for zero.
-long exponent_of(double value);
-long exponent_of(const Precise& value);
-long exponent_of(const mpq_class& value);
 
 /// A dyadic number with few digits in [low, high]. \pre low < high
 mpq_class short_number_in(const mpq_class& low, const mpq_class& high);

@@ -60,7 +60,8 @@ class Newton {
   using Both = std::array<Enclosure<Number>, 2>;
 
   Both enclose(const Pair<Number>& box) const {
-    return {functions_[0]->enclose(box, bits_), functions_[1]->enclose(box, bits_)};
+    return {or_unknown(functions_[0]->enclose(box, bits_)),
+            or_unknown(functions_[1]->enclose(box, bits_))};
   }
   static bool have_gradients(const Both& both) {
     return std::all_of(both.begin(), both.end(), [](const Enclosure<Number>& e) {
@@ -147,8 +148,8 @@ std::optional<Exact_box> by_newton(Metered_function& f, Metered_function& g, con
 bool may_hold_root(Metered_function& f, Metered_function& g, const Exact_box& box, int bits) {
   return at_precision(bits, [&](auto zero) {
     const Patch<decltype(zero)> patch(outer_bounds<decltype(zero)>(box, bits), bits);
-    auto first = patch.look_at(f);
-    auto second = patch.look_at(g);
+    auto first = patch.look_at_defined(f);
+    auto second = patch.look_at_defined(g);
     return !patch.are_apart(first, second);
   });
 }

@@ -89,7 +89,8 @@ class Seam_solver {
   }
 
   Sample sample(const Bounds<Number>& running, const Number& at) {
-    const Bounds<Number> value = function_->enclose_value(place(running), bits_).value - level_;
+    const Bounds<Number> value =
+        or_unknown(function_->enclose_value(place(running), bits_)).value - level_;
     return {at, value.is_finite() ? value.middle() : 0, value.width(), value.sure_sign()};
   }
   Sample sample(const Number& at) { return sample(exactly(at), at); }
@@ -122,7 +123,7 @@ class Seam_solver {
       parts.pop_back();
       const Bounds<Number> running{end(0).high() < part.low.at ? part.low.at : end(0).low(),
                                    part.high.at < end(1).low() ? part.high.at : end(1).high()};
-      const Enclosure<Number> there = function_->enclose(place(running), bits_);
+      const Enclosure<Number> there = or_unknown(function_->enclose(place(running), bits_));
       if (!(there.value - level_).has_zero()) continue;
       if (there.regularity >= Regularity::lipschitz && !there.gradient[along_].has_zero()) {
         keep_if_crossed(std::move(part));
