@@ -36,7 +36,9 @@ oscula_add_tests(implicit_tests
   implicit/cases_test.cpp
   implicit/function_test.cpp
   implicit/geometry_test.cpp
-  implicit/oracles_test.cpp)
+  implicit/interruptions_test.cpp
+  implicit/oracles_test.cpp
+  implicit/scale_test.cpp)
 if(OSCULA_BUILD_BENCHMARK)
   target_link_libraries(implicit_tests PRIVATE oscula_algebraic)
   target_compile_definitions(implicit_tests PRIVATE OSCULA_WITH_ALGEBRAIC_ORACLE)

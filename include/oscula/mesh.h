@@ -77,6 +77,13 @@ class Mesh {
     Vertex max;
   };
 
+  Mesh() = default;
+  Mesh(const Mesh&) = default;
+  Mesh(Mesh&&) = default;
+  /// If memory runs out, this mesh stays as it was.
+  Mesh& operator=(const Mesh& other) { return *this = Mesh(other); }
+  Mesh& operator=(Mesh&&) = default;
+
   const std::vector<Vertex>& vertices() const { return vertices_; }
   const std::vector<Cell>& cells() const { return cells_; }
 

@@ -2,7 +2,6 @@
 #include <atomic>
 #include <cfenv>
 #include <random>
-#include <set>
 
 #include "mesh/checks.h"
 #include "support/errors.h"
@@ -191,21 +190,6 @@ TEST(Mesh_runs, Do_not_depend_on_threads_or_the_rounding_mode) {
   std::fesetround(FE_TONEAREST);
   EXPECT_EQ(alone.vertices(), together.vertices());
   EXPECT_EQ(alone.cells(), together.cells());
-}
-
-TEST(Mesh_runs, Can_be_cancelled_in_every_phase) {
-  const auto run = [](const std::function<bool(const Progress&)>& progress) {
-    Build_options build;
-    build.progress = progress;
-    make_mesh<2>(Function("x^2 + y^2 = 1"), {-2, 2}, within(0.01), build);
-  };
-  std::set<std::string> phases;
-  run([&phases](const Progress& progress) { return phases.insert(progress.phase), true; });
-  EXPECT_GE(phases.size(), 5U);
-  for (const std::string& phase : phases) {
-    EXPECT_THROW(run([&phase](const Progress& progress) { return progress.phase != phase; }),
-                 Cancelled);
-  }
 }
 
 }  // namespace

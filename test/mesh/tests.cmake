@@ -1,4 +1,5 @@
 oscula_add_tests(mesh_tests
+  mesh/extremes_test.cpp
   mesh/geometry_test.cpp
   mesh/parts_test.cpp
   mesh/separable_test.cpp
