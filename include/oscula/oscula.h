@@ -12,5 +12,7 @@
 #include <oscula/components.h>
 #include <oscula/measure.h>
 #include <oscula/neighbours.h>
+#include <oscula/rounding.h>
 #include <oscula/successor.h>
 #include <oscula/version.h>
+#include <oscula/weld.h>

@@ -70,11 +70,6 @@ double radius_of(const Bow& bow) {
 
 }  // namespace
 
-Xy within_doubles(Xy p) {
-  if (std::abs(p.x) <= 1e300 && std::abs(p.y) <= 1e300) return {p.x + 0.0, p.y + 0.0};  // No -0.
-  throw Error("a number is beyond 1e300, which only .oscula and .svg can hold");
-}
-
 Xy rounded(const Point& p) { return rounded_record(Access::record(p)); }
 
 // With chords of angle t, no corner and no chord strays by more than radius t² / 5.9.

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "approximate/rounding/Rounded_shape.h"
+#include "approximate/snapping/corners.h"
 
 namespace oscula::detail {
 
-/// \throws Error beyond 1e300.
-Xy within_doubles(Xy p);
 /// The nearest doubles. \throws Error beyond 1e300.
 Xy rounded(const Point& p);
 
