@@ -14,6 +14,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 option(OSCULA_WITH_TBB "Run in parallel with oneTBB, if it is found" ON)
+option(OSCULA_WITH_GDAL "Read and write GIS files and reproject with GDAL, if it is found" ON)
 option(OSCULA_BUILD_IO "Build Oscula::io, which needs RapidJSON" ON)
 option(OSCULA_BUILD_TOOL "Build the oscula tool, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(OSCULA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -44,6 +45,7 @@ else()
   set(Oscula_uses_tbb OFF)
   message(STATUS "Oscula: building without oneTBB, for one thread")
 endif()
+include(cmake/OsculaGdal.cmake)
 
 add_library(oscula_warnings INTERFACE)
 target_compile_options(oscula_warnings INTERFACE -Wall -Wextra $<$<BOOL:${OSCULA_WERROR}>:-Werror>)

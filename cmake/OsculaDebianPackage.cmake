@@ -15,5 +15,8 @@ if(Oscula_uses_tbb)
   list(APPEND depends libtbb-dev)
 endif()
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+if(Oscula_uses_gdal)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ${Oscula_gdal_package})
+endif()
 
 include(CPack)
