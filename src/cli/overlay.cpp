@@ -3,12 +3,13 @@
 #include <map>
 
 #include <oscula/Overlay.h>
+#include <oscula/booleans.h>
 
 #include "cli/arrangement_report.h"
 #include "cli/files.h"
 #include "io/Label_groups.h"
+#include "io/Labelled_tiles.h"
 #include "io/Output_file.h"
-#include "io/Output_table.h"
 #include "io/csv/csv.h"
 #include "io/geojson/Json.h"
 #include "io/labels.h"
@@ -63,14 +64,19 @@ struct Finding {
 io::Write_report write_points(const Request& request, const io::detail::Label_groups& groups,
                               const std::vector<Point>& points,
                               const std::vector<Finding>& findings) {
-  io::detail::Output_table table{groups.layer_names(), {}, {}};
-  table.columns.emplace_back("cell");
+  io::detail::Labelled_tiles tiles;
+  std::vector<io::detail::Label_groups::Combination> labels;
+  Field cells("cell");
   for (std::size_t i = 0; i < points.size(); ++i) {
-    table.rows.push_back(io::detail::labelled_row(groups.columns(findings[i].labels)));
-    table.rows.back().cells.push_back(findings[i].cell);
-    table.tiles.push_back({{}, {Shape::point(points[i]), {}}});
+    tiles.tiles.push_back({{}, join(Shape::point(points[i]))});
+    labels.push_back(findings[i].labels);
+    cells.add_text(findings[i].cell);
   }
-  return write_table(request.output, std::move(table), request.writing);
+  label_tiles(groups, labels, tiles);
+  tiles.labels.push_back(cells);
+  const io::detail::Destination destination(request.output);
+  return write_tiles(destination, table_format(destination, request.writing), std::move(tiles),
+                     request.writing);
 }
 
 io::Write_report write_findings(const std::string& file, const io::detail::Label_groups& groups,

@@ -38,14 +38,15 @@ Feature_table Feature_table::select(const std::vector<std::size_t>& rows) const 
   return result;
 }
 
+void detail::check_size(const Field& field, std::size_t features) {
+  if (field.size() == features) return;
+  throw Error("the field " + quote(field.name()) + " has " + counted(field.size(), "value") +
+              " for " + counted(features, "feature"));
+}
+
 void detail::check_sizes(const Feature_table& table) {
-  const auto check = [&table](const Field& field) {
-    if (field.size() == table.size()) return;
-    throw Error("the field " + quote(field.name()) + " has " + counted(field.size(), "value") +
-                " for " + counted(table.size(), "feature"));
-  };
-  for (const Field& field : table.fields) check(field);
-  if (table.ids) check(*table.ids);
+  for (const Field& field : table.fields) check_size(field, table.size());
+  if (table.ids) check_size(*table.ids, table.size());
 }
 
 const Field& detail::numeric_field(const Feature_table& table, const std::string& name) {

@@ -17,7 +17,8 @@ bool is_json_number(std::string_view text);
 /// `integer` if 64 bits hold it, and else `real`. \pre is_json_number(text)
 Field_type type_of_number(std::string_view text);
 
-/// \throws Error if a field has not one value for each geometry.
+/// \throws Error if a field has not one value for each feature.
+void check_size(const Field& field, std::size_t features);
 void check_sizes(const Feature_table& table);
 
 /// \throws Error, which lists the fields, if there is none of that name or it holds other values

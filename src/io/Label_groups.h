@@ -26,6 +26,7 @@ class Label_groups {
   struct Group {
     std::size_t layer;
     std::string label;
+    std::vector<std::size_t> features;  ///< Their positions in the layer.
   };
   const Group& group(std::size_t position) const { return groups_[position]; }
 
@@ -39,9 +40,5 @@ class Label_groups {
   std::vector<Group> groups_;
   std::vector<Shape> shapes_;
 };
-
-/// Coloured by combination.
-void write_overlay_svg(const std::filesystem::path& file, const Label_groups& groups,
-                       const Shape& within);
 
 }  // namespace oscula::io::detail

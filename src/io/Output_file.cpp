@@ -1,5 +1,6 @@
 #include "io/Output_file.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -7,8 +8,10 @@
 #include <random>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include <oscula/Error.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "io/Temporary_files.h"
 
@@ -22,7 +25,11 @@ Temporary_files& temporary_files() {
   return *files;
 }
 
-Output_file::Output_file(const fs::path& file) : name_(file.string()) {
+Output_file::Output_file(const fs::path& file) : name_(file == "-" ? "stdout" : file.string()) {
+  if (file == "-") {
+    stream_ = stdout;
+    return;
+  }
   std::error_code error;
   destination_ = fs::weakly_canonical(file, error);  // A link stays a link.
   if (error) fail(error.value());
@@ -41,7 +48,12 @@ Output_file::Output_file(const fs::path& file) : name_(file.string()) {
   if (fs::exists(old)) fs::permissions(temporary_, old.permissions(), error);
 }
 
+Output_file::Output_file(const Destination& destination) : Output_file(destination.file) {
+  if (destination.is_gzipped) throw Error(name_ + ": cannot write gzip");
+}
+
 Output_file::~Output_file() {
+  if (temporary_.empty()) return;
   if (stream_ != nullptr) static_cast<void>(std::fclose(stream_));
   std::error_code ignored;
   const std::lock_guard lock(temporary_files().mutex);
@@ -59,17 +71,58 @@ void Output_file::abandon_all() {
 }
 
 Output_file& Output_file::operator<<(std::string_view text) {
-  if (!text.empty() && std::fwrite(text.data(), text.size(), 1, stream_) != 1) fail(errno);
+  put(text);
   if ((unreported_ += text.size()) >= 1 << 16) phase_.advance(std::exchange(unreported_, 0));
   return *this;
 }
 
+void Output_file::write_blocks(std::size_t count,
+                               const std::function<void(std::size_t, std::string&)>& print) {
+  // While one round of blocks is printed, a task of its own writes the round before.
+  const std::size_t round = std::min<std::size_t>(count, 8 * std::size_t{available_threads()});
+  std::vector<std::string> printed(round);
+  std::vector<std::string> ready(round);
+  for (std::size_t first = 0; first < count + round; first += round) {
+    const auto work = [&](std::size_t task) {
+      if (task == 0) {
+        for (const std::string& text : ready) *this << text;
+        start_storing();
+        return;
+      }
+      std::string text = std::move(printed[task - 1]);  // So that threads share no cache line.
+      text.clear();
+      if (first + task - 1 < count) print(first + task - 1, text);
+      printed[task - 1] = std::move(text);
+    };
+    for_each_index(round + 1, work, count > 1 ? 1 : default_grain);
+    printed.swap(ready);
+  }
+}
+
+void Output_file::put(std::string_view bytes) {
+  if (!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, stream_) != 1) fail(errno);
+}
+
+void Output_file::start_storing() {
+#ifdef __linux__
+  if (!temporary_.empty()) sync_file_range(fileno(stream_), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
+void Output_file::close() {
+  if (stream_ == nullptr) return;
+  if (std::fflush(stream_) != 0) fail(errno);
+  if (!temporary_.empty() && fsync(fileno(stream_)) != 0) fail(errno);
+  std::FILE* const stream = std::exchange(stream_, nullptr);
+  if (!temporary_.empty() && std::fclose(stream) != 0) fail(errno);
+}
+
 void Output_file::commit() {
-  if (std::fflush(stream_) != 0 || fsync(fileno(stream_)) != 0) fail(errno);
-  if (std::fclose(std::exchange(stream_, nullptr)) != 0) fail(errno);
+  close();
+  if (temporary_.empty()) return;
   const std::lock_guard lock(temporary_files().mutex);
   if (std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail(errno);
-  temporary_files().paths.erase(temporary_);
+  temporary_files().paths.erase(std::exchange(temporary_, {}));
 }
 
 void Output_file::fail(int error) const {

@@ -1,110 +1,195 @@
 #include "io/Output_table.h"
 
-#include <oscula/measure.h>
+#include <atomic>
+#include <set>
 
+#include <oscula/detail/support/parallel.h>
+
+#include "approximate/fill_ordinates.h"
+#include "features/tiles.h"
+#include "io/encoding.h"
+#include "io/print.h"
+#include "io/svg/View.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
 namespace {
 
-bool has_shapes(const Table_format& format, const Write_options& options) {
-  return format.write != write_csv || options.has_geometry;
+/// The frame of the pictures, around all that is bounded and a part of each ray and line.
+Shape frame_for_rays(const Geometries& geometries) {
+  std::vector<Curve> curves;
+  for (const Shape& shape : geometries.shapes())
+    curves.insert(curves.end(), shape.curves().begin(), shape.curves().end());
+  return View(subdivide(list_of(curves))).frame();
 }
 
-double default_tolerance(const std::vector<Tile>& tiles) {
-  Box box;
-  for (const Tile& tile : tiles) {
-    box.add(enclosing_box(tile.regions));
-    box.add(enclosing_box(tile.strokes));
-  }
-  return 1e-5 * longer_side(box);
+void fill_gaps(std::vector<Rounded_shape>& shapes, const Ordinate& ordinate, Write_report& report) {
+  std::atomic<std::size_t> filled{0};
+  for_ranges(shapes.size(), 256, [&](std::size_t begin, std::size_t end) {
+    std::size_t own = 0;
+    for (std::size_t i = begin; i < end; ++i) own += fill_ordinate(shapes[i], ordinate);
+    filled += own;
+  });
+  if (filled == 0) return;
+  report.notes.push_back(std::string("filled in the missing ") + ordinate.name + " of " +
+                         counted(filled, "corner") +
+                         ", from those beside it on its ring or path, or else with 0");
 }
 
-void add_notes(Write_report& report) {
-  if (report.flattened_arcs != 0) {
-    report.notes.push_back("flattened " + counted(report.flattened_arcs, "arc") +
-                           " to a tolerance of " +
-                           to_text(report.tolerance, std::chars_format::general, 3));
+void note_lost_fields(Output_table& table) {
+  std::vector<std::string> lost;
+  for (const Field* column : table.columns()) lost.push_back(quote(as_utf8(column->name())));
+  if (lost.empty()) return;
+  constexpr std::size_t most_shown = 6;
+  const std::string count = counted(lost.size(), "field");
+  if (lost.size() > most_shown) {
+    lost.resize(most_shown);
+    lost.back() = "...";
   }
-  if (report.lost_slivers != 0) {
-    report.notes.push_back("lost " + counted(report.lost_slivers, "sliver") +
-                           " to rounding; .oscula keeps all");
+  table.note("left out " + count + " (" + joined(lost, ", ") + "), as " + table.format.name +
+             " has none; GeoJSON, CSV and GeoPackage keep them");
+}
+
+void note_losses(Output_table& table) {
+  const Table_format& format = table.format;
+  const Feature_table& features = table.features;
+  if (!format.holds(Table_format::fields)) note_lost_fields(table);
+  if (!format.holds(Table_format::shapes)) return;
+  const auto note_ordinate = [&](const std::string& name) {
+    table.note("left out the " + name + " values, as " + format.name +
+               " has none; WKT and GeoPackage keep them");
+  };
+  if (features.geometries.has_z() && !format.holds(Table_format::z)) note_ordinate("Z");
+  if (features.geometries.has_m() && !format.holds(Table_format::m)) note_ordinate("M");
+  if (format.write == write_table_svg) return;  // A picture has pixels.
+  if (features.system.is_declared() && !format.holds(Table_format::system)) {
+    table.note("left out the coordinate system " + system_title(features.system) + ", as " +
+               format.name + " has none; GeoJSON, GeoPackage and .ewkt keep it");
   }
-  if (report.mended != 0) {
-    report.notes.push_back("mended " + counted(report.mended, "feature") +
-                           " in which rounding closed a sliver or a gap");
-  }
+  if (!features.unit.empty() && !format.holds(Table_format::unit) && !features.system.is_declared())
+    table.note("the coordinates are in " + features.unit + ", which " + format.name +
+               " cannot say");
 }
 
 }  // namespace
 
-Output_table::Row labelled_row(std::vector<std::string> cells) {
-  std::vector<std::string> present;
-  std::copy_if(cells.begin(), cells.end(), std::back_inserter(present),
-               std::not_fn(&std::string::empty));
-  return {std::move(cells), joined(present, " + ")};
+std::vector<Rounded_shape> round_for_output(const Geometries& geometries,
+                                            const Rounding_options& options, bool writes_z,
+                                            bool writes_m, Write_report& report) {
+  Rounding_report rounding;
+  std::vector<Rounded_shape> shapes = round_geometries(geometries, options, rounding);
+  report.tolerance = options.tolerance.value_or(0);
+  report.flattened_arcs = rounding.flattened_arcs;
+  report.lost_slivers = rounding.lost_slivers;
+  report.mended = rounding.mended;
+  report.notes.insert(report.notes.end(), rounding.notes.begin(), rounding.notes.end());
+  if (writes_z && geometries.has_z()) fill_gaps(shapes, z_ordinate, report);
+  if (writes_m && geometries.has_m()) fill_gaps(shapes, m_ordinate, report);
+  return shapes;
 }
 
-const Table_format* table_format(const std::filesystem::path& file) {
-  static constexpr std::array<Table_format, 6> formats{
-      {{".csv", true, false, write_csv},
-       {".curves", true, true, write_curves_format},
-       {".dxf", true, true, write_dxf},
-       {".geojson", false, false, write_geojson},
-       {".json", false, false, write_geojson},
-       {".wkt", true, false, write_wkt}}};
-  for (const Table_format& format : formats) {
-    if (extension_of(file) == format.extension) return &format;
-  }
-  return nullptr;
-}
-
-bool is_too_wide(const std::vector<Tile>& tiles, const Table_format& format,
-                 const Write_options& options) {
-  return has_shapes(format, options) &&
-         std::any_of(tiles.begin(), tiles.end(), [&](const Tile& tile) {
-           const std::vector<Curve>& strokes = tile.strokes.curves();
-           const bool covers_corner = !tile.regions.is_empty() &&
-                                      Shape_access::data(tile.regions).parts.front().covers_corner;
-           const std::vector<Curve>& edges = tile.regions.curves();
-           return covers_corner ||
-                  std::any_of(edges.begin(), edges.end(), std::mem_fn(&Curve::is_unbounded)) ||
-                  (!format.has_rays &&
-                   std::any_of(strokes.begin(), strokes.end(), std::mem_fn(&Curve::is_unbounded)));
-         });
-}
-
-Write_report write_table(const std::filesystem::path& file, Output_table table,
-                         const Write_options& options) {
-  const Table_format& format = *table_format(file);
-  Output_file out(file);
-  Write_report report;
-  try {
-    std::optional<double> tolerance;
-    if (!format.has_arcs)
-      tolerance = report.tolerance =
-          options.tolerance ? *options.tolerance : default_tolerance(table.tiles);
+Output_table::Output_table(Destination where, Table_format how, Feature_table table,
+                           const Write_options& write_options)
+    : destination(std::move(where)),
+      format(std::move(how)),
+      options(write_options),
+      features(std::move(table)) {
+  if (!features.system.is_declared()) features.system = options.system;
+  if (features.unit.empty()) features.unit = options.unit;
+  naming_errors(destination, [this] {
     if (options.tolerance && !(*options.tolerance > 0))
       throw Error("the tolerance must be above zero");
-    Rounding_report rounding;
-    if (has_shapes(format, options)) table.shapes = round_tiles(table.tiles, tolerance, rounding);
-    report.flattened_arcs = rounding.flattened_arcs;
-    report.lost_slivers = rounding.lost_slivers;
-    report.mended = rounding.mended;
-  } catch (const Cancelled&) {
-    throw;
-  } catch (const Error& error) {
-    throw Error(file.string() + ": cannot write: " + error.what());
-  }
-  table.has_shapes = has_shapes(format, options);
-  format.write(out, table);
-  out.commit();
-  add_notes(report);
-  return report;
+    if (!format.holds(Table_format::shapes)) return;
+    Geometries& geometries = features.geometries;
+    const bool is_cut = !format.holds(Table_format::rays) && !endless_curves(geometries).empty();
+    if (is_cut) geometries = cut_endless_curves(geometries, frame_for_rays(geometries));
+
+    Rounding_options rounding{std::nullopt, options.grid};
+    if (!format.holds(Table_format::arcs)) {
+      // Without a size there is no arc, and any tolerance serves.
+      const double size = options.tolerance ? 0 : longer_side(geometries.enclosing_box());
+      rounding.tolerance = options.tolerance.value_or(1e-5 * size > 0 ? 1e-5 * size : 1e-5);
+    }
+    shapes = round_for_output(geometries, rounding, format.holds(Table_format::z),
+                              format.holds(Table_format::m), report);
+    if (is_cut) note_cut();
+  });
 }
 
-std::string pair_text(Xy p, const char* separator) {
-  return to_text(p.x + 0.0) + separator + to_text(p.y + 0.0);
+Write_report Output_table::write() {
+  note_losses(*this);
+  if (format.gdal) {
+    write_with_gdal(destination.file, *format.gdal, features, shapes, options, report.notes);
+  } else {
+    Output_file out(destination);
+    format.write(out, *this);
+    out.commit();
+  }
+  return std::move(report);
+}
+
+void Output_table::print_rows(Output_file& out,
+                              const std::function<void(std::string&, std::size_t)>& print) const {
+  constexpr std::size_t values_per_block = 1 << 13;
+  std::vector<std::size_t> starts;
+  std::size_t values = values_per_block;
+  for (std::size_t row = 0; row < features.size(); ++row) {
+    if (values >= values_per_block) {
+      starts.push_back(row);
+      values = 0;
+    }
+    values += 4 + features.fields.size();
+    if (shapes.empty()) continue;
+    values += shapes[row].points.size();
+    visit_chains(shapes[row], [&](const Rounded_chain& chain) { values += chain.corners.size(); });
+  }
+  starts.push_back(features.size());
+  out.write_blocks(starts.size() - 1, [&](std::size_t block, std::string& text) {
+    for (std::size_t row = starts[block]; row < starts[block + 1]; ++row) print(text, row);
+  });
+}
+
+std::vector<const Field*> Output_table::columns() const {
+  std::vector<const Field*> all;
+  if (features.ids) all.push_back(&*features.ids);
+  for (const Field& field : features.fields) all.push_back(&field);
+  return all;
+}
+
+void Output_table::note_cut() {
+  if (std::exchange(report.is_cut, true)) return;
+  note("cut what is unbounded to a frame around the rest, as the format cannot hold it");
+}
+
+std::vector<std::string> output_names(const std::vector<const Field*>& columns,
+                                      Output_table& table) {
+  std::vector<std::string> names;
+  names.reserve(columns.size());
+  for (const Field* column : columns) names.push_back(as_utf8(column->name()));
+  std::set<std::string> taken(names.begin(), names.end());
+  std::set<std::string> seen;
+  for (std::string& name : names) {
+    if (seen.insert(name).second) continue;
+    const std::string stem = name;
+    for (int number = 2; !taken.insert(name).second; ++number)
+      name = stem + " #" + std::to_string(number);
+    table.note("wrote a second column " + quote(stem) + " as " + quote(name));
+  }
+  return names;
+}
+
+void add_number(Field& column, double value) {
+  if (!std::isfinite(value)) return column.add_real(value);
+  std::string text;
+  print_number(text, value);
+  column.add(Field_type::real, text);
+}
+
+std::string system_title(const Coordinate_system& system) {
+  if (!system.code.empty()) return printable(system.code);
+  const std::string_view text = system.definition;
+  const std::size_t start = text.find('"') + 1;  // 0 if there is no name.
+  return quote(text.substr(start, text.find('"', start) - start));
 }
 
 }  // namespace oscula::io::detail

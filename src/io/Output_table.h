@@ -1,59 +1,68 @@
-// What the formats that round have in common: a list of shapes, each with a row of labels.
+// What the formats that round have in common: a table, with a rounded shape for each row.
 #pragma once
 
-#include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "approximate/rounding/Rounded_shape.h"
 #include "io/Output_file.h"
-#include "io/tiles.h"
+#include "io/Table_format.h"
 
 namespace oscula::io::detail {
 
 struct Output_table {
-  std::vector<std::string> columns;
-  struct Row {
-    std::vector<std::string> cells;  ///< Empty where a column does not apply.
-    std::string name;                ///< For formats that have room for one label only.
-  };
-  // One of each for every feature. `write_table` makes the shapes.
-  std::vector<Row> rows;
-  std::vector<Tile> tiles;
-  std::vector<Rounded_shape> shapes = {};
-  bool has_shapes = false;  ///< Only CSV can do without.
+  /// Rounds the features for the format, and cuts the rays and lines that it cannot hold.
+  Output_table(Destination where, Table_format how, Feature_table table,
+               const Write_options& write_options);
+
+  /// Writes the file, and notes what it cannot hold.
+  Write_report write();
+
+  /// Writes what `print(text, row)` appends for each row. It is called on all threads.
+  void print_rows(Output_file& out,
+                  const std::function<void(std::string&, std::size_t)>& print) const;
+  /// The ids, if there are any, and then the fields.
+  std::vector<const Field*> columns() const;
+  void note(std::string text) { report.notes.push_back(std::move(text)); }
+  void note_cut();
+
+  Destination destination;
+  Table_format format;
+  const Write_options& options;
+  Feature_table features;
+  /// Empty if the format needs none. A shape has a Z for all its corners or for none; so for M.
+  std::vector<Rounded_shape> shapes;
+  Write_report report;
+
+  /// One name for each row, for a format with room for no more: a layer in DXF, a comment in
+  /// .curves.
+  std::optional<Field> names;
+
+  // For CSV.
+  std::size_t label_columns = 0;    ///< The first fields, whose text may pass for numbers.
+  std::size_t geometry_column = 0;  ///< How many columns come before the WKT.
+  bool has_coordinate_columns = false;
 };
 
-/// Named by its cells that are not empty.
-Output_table::Row labelled_row(std::vector<std::string> cells);
+/// Rounds, and fills the gaps in those of Z and M that will be written.
+/// \throws Error as `round_geometries` does.
+std::vector<Rounded_shape> round_for_output(const Geometries& geometries,
+                                            const Rounding_options& options, bool writes_z,
+                                            bool writes_m, Write_report& report);
 
-/// What a format can hold.
-struct Table_format {
-  const char* extension;
-  bool has_arcs;
-  bool has_rays;
-  void (*write)(Output_file&, const Output_table&);
-};
+/// The columns' names in UTF-8. One that is spelled just as an earlier one gets a number
+/// and a note.
+std::vector<std::string> output_names(const std::vector<const Field*>& columns,
+                                      Output_table& table);
 
-/// Null if the extension is none of them.
-const Table_format* table_format(const std::filesystem::path& file);
+/// Adds a real, spelled as coordinates are.
+void add_number(Field& column, double value);
 
-/// Whether the tiles have to be cut to a frame first.
-bool is_too_wide(const std::vector<Tile>& tiles, const Table_format& format,
-                 const Write_options& options);
+/// Such as "EPSG:25832", or the name in its definition.
+std::string system_title(const Coordinate_system& system);
 
-/// \pre The file has a `table_format`, for which the tiles are not too wide.
-Write_report write_table(const std::filesystem::path& file, Output_table table,
-                         const Write_options& options);
-
-void write_csv(Output_file& out, const Output_table& table);
-void write_curves_format(Output_file& out, const Output_table& table);
-void write_dxf(Output_file& out, const Output_table& table);
-void write_geojson(Output_file& out, const Output_table& table);
-void write_wkt(Output_file& out, const Output_table& table);
-
-std::string to_wkt(const Rounded_shape& shape);
-/// The shortest decimals that read back as these doubles.
-std::string pair_text(Xy p, const char* separator = " ");
+/// Adds the columns that a table has only in CSV: measures, or the coordinates of points.
+void add_csv_columns(Output_table& table, const Geometries& uncut);
 
 }  // namespace oscula::io::detail

@@ -6,3 +6,4 @@
 
 #include <oscula/io/read.h>
 #include <oscula/io/write.h>
+#include <oscula/io/write_arrangement.h>

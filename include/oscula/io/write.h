@@ -1,4 +1,5 @@
-// Writes .svg, .wkt, .dxf, .geojson, .curves, .csv and .oscula files.
+// Writes GeoJSON, WKT, WKB, CSV, DXF, SVG, .curves and .oscula files, gzipped if their name ends in
+// .gz, and the formats of GDAL. See docs/writing.md.
 //
 // Only .oscula is exact. The others round to doubles, and keep polygons valid as they do so.
 #pragma once
@@ -7,6 +8,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include <oscula/Build_options.h>
@@ -16,7 +18,8 @@
 namespace oscula::io {
 
 struct Write_options {
-  /// How far GeoJSON's chords may stray from an arc. By default, 1e-5 of the result's size.
+  /// How far chords may stray from an arc, in a format without arcs. By default, 1e-5 of the
+  /// result's size.
   std::optional<double> tolerance = {};
   /// Whether a CSV table gets a WKT column.
   bool has_geometry = false;
@@ -44,6 +47,12 @@ struct Write_report {
   std::vector<std::string> notes;
 };
 
+namespace detail {
+Write_report write_regular_shape(const std::filesystem::path& file, const Regular_shape& shape,
+                                 const std::string& name, const Build_options& options,
+                                 const Write_options& write_options);
+}  // namespace detail
+
 /// Writes one feature for each row, in order, with its fields. Features may overlap.
 Write_report write_table(const std::filesystem::path& file, const Feature_table& table,
                          const Build_options& options = {},
@@ -61,6 +70,14 @@ Write_report write_shape(const std::filesystem::path& file, const Shape& shape,
                          const std::string& name, const Build_options& options = {},
                          const Write_options& write_options = {});
 
+/// The same for a result of a Boolean, which need not be overlaid again.
+template <class Result, std::enable_if_t<std::is_same_v<Result, Regular_shape>, int> = 0>
+Write_report write_shape(const std::filesystem::path& file, const Result& shape,
+                         const std::string& name, const Build_options& options = {},
+                         const Write_options& write_options = {}) {
+  return detail::write_regular_shape(file, shape, name, options, write_options);
+}
+
 /// Writes the arrangement of the curves. WKT, GeoJSON and CSV get its bounded faces and whatever
 /// bounds none; DXF, .curves and .oscula get its edges and points.
 Write_report write_arrangement(const std::filesystem::path& file, const std::vector<Curve>& curves,
@@ -71,5 +88,20 @@ Write_report write_arrangement(const std::filesystem::path& file, const std::vec
 /// faces are pale, and cut to a frame around all vertices.
 void write_svg(const std::filesystem::path& file, const std::vector<Curve>& curves,
                const Build_options& options = {});
+
+// One geometry in memory, rounded as for a file. Of the options, `grid` counts, and `tolerance`,
+// which replaces arcs by chords if it is set. Each throws Error for anything unbounded.
+
+/// The shape's normal form.
+std::string to_wkt(const Shape& shape, const Write_options& options = {},
+                   Write_report* report = nullptr);
+/// The bytes of little-endian ISO WKB.
+std::string to_wkb(const Shape& shape, const Write_options& options = {},
+                   Write_report* report = nullptr);
+/// One for each feature, with its Z and M.
+std::vector<std::string> to_wkt(const Geometries& geometries, const Write_options& options = {},
+                                Write_report* report = nullptr);
+std::vector<std::string> to_wkb(const Geometries& geometries, const Write_options& options = {},
+                                Write_report* report = nullptr);
 
 }  // namespace oscula::io

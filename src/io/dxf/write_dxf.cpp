@@ -1,8 +1,12 @@
 // DXF R2007, the first whose text is UTF-8, with the tables and objects that AutoCAD insists on.
+#include <atomic>
 #include <map>
 
 #include "io/Output_table.h"
 #include "io/csv/csv.h"
+#include "io/dxf/write_entities.h"
+#include "io/encoding.h"
+#include "io/units.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -22,69 +26,56 @@ std::string layer_name(const std::string& label) {
   return name.empty() ? "0" : name;
 }
 
-class Dxf_writer {
+class Dxf_writer : Dxf_printer {
  public:
-  Dxf_writer(Output_file& out, const Output_table& table) : out_(out), table_(table) {
-    std::map<std::string, std::size_t> by_label{{"0", 0}};
-    for (const Output_table::Row& row : table.rows) {
+  Dxf_writer(std::string& text, Output_file& out, Output_table& table)
+      : Dxf_printer(text, first_free), text_(text), out_(out), table_(table) {
+    std::map<std::string_view, std::size_t> by_label{{"0", 0}};
+    for (std::size_t row = 0; row < table.shapes.size(); ++row) {
+      const std::string_view label = table.names ? table.names->text(row) : "";
       const auto [entry, is_new] =
-          by_label.try_emplace(row.name.empty() ? "0" : row.name, layers_.size());
-      if (is_new) layers_.push_back(layer_name(row.name));
+          by_label.try_emplace(label.empty() ? "0" : label, layers_.size());
+      if (is_new) layers_.push_back(layer_name(as_utf8(label)));
       layer_of_row_.push_back(entry->second);
     }
     layers_ = distinct_names(std::move(layers_));
   }
 
   void write() {
-    write_header();
+    // The header needs the last handle, and so follows in time what it precedes in the file.
     section("CLASSES", [] {});
     section("TABLES", [this] { write_tables(); });
     section("BLOCKS", [this] {
       write_block("*Model_Space", model_space);
       write_block("*Paper_Space", paper_space);
     });
-    section("ENTITIES", [this] {
-      for (std::size_t i = 0; i < table_.shapes.size(); ++i)
-        write_entities(table_.shapes[i], layers_[layer_of_row_[i]]);
+    const std::string definitions = std::exchange(text_, {});
+    std::vector<std::size_t> handles{next_handle()};
+    for (const Rounded_shape& shape : table_.shapes)
+      handles.push_back(handles.back() + count_entities(shape));
+    write_header(handles.back());
+    text_ += definitions;
+
+    std::atomic<std::size_t> flattened{0};
+    section("ENTITIES", [&] {
+      out_ << std::exchange(text_, {});
+      table_.print_rows(out_, [&](std::string& text, std::size_t row) {
+        Dxf_printer printer(text, handles[row]);
+        const std::size_t own =
+            print_entities(printer, table_.shapes[row], layers_[layer_of_row_[row]]);
+        if (own != 0) flattened += own;
+      });
     });
     section("OBJECTS", [this] { write_objects(); });
     tag(0, "EOF");
+    out_ << text_;
+    if (flattened != 0) {
+      table_.note("left out the Z values of " + counted(flattened, "outline") +
+                  " with arcs, as an arc in DXF has one height; WKT and GeoPackage keep them");
+    }
   }
 
  private:
-  /// The handles that others refer to, and the first that is free.
-  enum Handle : std::size_t {
-    no_owner,
-    model_space,
-    paper_space,
-    root_dictionary,
-    group_dictionary,
-    first_free
-  };
-
-  void tag(int code, std::string_view value) {
-    out_ << (code < 10    ? "  "
-             : code < 100 ? " "
-                          : "")
-         << std::to_string(code) << "\n"
-         << value << "\n";
-  }
-  void number(int code, double value) { tag(code, to_text(value + 0.0)); }
-  void point(int code, Xy p) {
-    number(code, p.x);
-    number(code + 10, p.y);
-  }
-  void handle(int code, std::size_t value) {
-    std::array<char, 20> text{};
-    static_cast<void>(std::snprintf(text.data(), text.size(), "%zX", value));
-    tag(code, text.data());
-  }
-  void open(std::string_view type, std::size_t own, std::size_t owner) {
-    tag(0, type);
-    handle(type == "DIMSTYLE" ? 105 : 5, own);
-    handle(330, owner);
-  }
-
   template <class Content>
   void section(std::string_view name, const Content& content) {
     tag(0, "SECTION");
@@ -93,20 +84,18 @@ class Dxf_writer {
     tag(0, "ENDSEC");
   }
 
-  void write_header() {
-    constexpr std::size_t fixed_records = 64;
-    std::size_t handles = fixed_records + layers_.size();
-    for (const Rounded_shape& shape : table_.shapes) {
-      for (const Rounded_region& region : shape.regions) handles += region.size();
-      handles += shape.paths.size() + shape.endless.size() + shape.points.size();
-    }
+  void write_header(std::size_t handles) {
+    int unit_code = 0;
+    naming_errors(table_.destination, [&] {
+      if (!table_.features.unit.empty()) unit_code = unit_named(table_.features.unit).dxf_code;
+    });
     section("HEADER", [&] {
       tag(9, "$ACADVER");
       tag(1, "AC1021");
       tag(9, "$DWGCODEPAGE");
       tag(3, "ANSI_1252");
       tag(9, "$INSUNITS");
-      tag(70, "0");
+      tag(70, std::to_string(unit_code));
       tag(9, "$HANDSEED");
       handle(5, handles);
     });
@@ -116,7 +105,7 @@ class Dxf_writer {
   template <class More>
   void write_table(std::string_view type, std::string_view subclass,
                    const std::vector<std::string>& names, const More& more) {
-    const std::size_t own = next_handle_++;
+    const std::size_t own = next_handle();
     tag(0, "TABLE");
     tag(2, type);
     handle(5, own);
@@ -125,7 +114,7 @@ class Dxf_writer {
     tag(70, std::to_string(std::min<std::size_t>(names.size(), INT16_MAX)));
     if (type == "DIMSTYLE") tag(100, "AcDbDimStyleTable");
     for (std::size_t i = 0; i < names.size(); ++i) {
-      open(type, type == "BLOCK_RECORD" ? model_space + i : next_handle_++, own);
+      open(type, type == "BLOCK_RECORD" ? model_space + i : next_handle(), own);
       tag(100, "AcDbSymbolTableRecord");
       tag(100, subclass);
       tag(2, names[i]);
@@ -158,20 +147,12 @@ class Dxf_writer {
                 });
     write_table("VIEW", "", {}, nothing);
     write_table("UCS", "", {}, nothing);
-    write_table("APPID", "AcDbRegAppTableRecord", {"ACAD"}, nothing);
+    write_table("APPID", "AcDbRegAppTableRecord", {"ACAD", "OSCULA"}, nothing);
     write_table("DIMSTYLE", "AcDbDimStyleTableRecord", {"Standard"}, nothing);
     write_table("BLOCK_RECORD", "AcDbBlockTableRecord", {"*Model_Space", "*Paper_Space"}, nothing);
   }
 
-  void open_entity(std::string_view type, std::string_view subclass, std::string_view layer,
-                   Handle owner = model_space) {
-    open(type, next_handle_++, owner);
-    tag(100, "AcDbEntity");
-    tag(8, layer);
-    tag(100, subclass);
-  }
-
-  void write_block(std::string_view name, Handle record) {
+  void write_block(std::string_view name, std::size_t record) {
     open_entity("BLOCK", "AcDbBlockBegin", "0", record);
     tag(2, name);
     tag(70, "0");
@@ -179,38 +160,6 @@ class Dxf_writer {
     tag(3, name);
     tag(1, "");
     open_entity("ENDBLK", "AcDbBlockEnd", "0", record);
-  }
-
-  void write_chain(const Rounded_chain& chain, std::string_view layer) {
-    if (chain.circle) {
-      open_entity("CIRCLE", "AcDbCircle", layer);
-      point(10, chain.circle->centre);
-      number(40, chain.circle->radius);
-      return;
-    }
-    open_entity("LWPOLYLINE", "AcDbPolyline", layer);
-    tag(90, std::to_string(chain.corners.size()));
-    tag(70, chain.is_closed ? "1" : "0");
-    for (const auto& [at, bulge] : chain.corners) {
-      point(10, at);
-      if (bulge != 0) number(42, bulge);
-    }
-  }
-
-  void write_entities(const Rounded_shape& shape, std::string_view layer) {
-    for (const Rounded_region& region : shape.regions) {
-      for (const Rounded_chain& ring : region) write_chain(ring, layer);
-    }
-    for (const Rounded_chain& path : shape.paths) write_chain(path, layer);
-    for (const auto& [base, direction, is_ray] : shape.endless) {
-      open_entity(is_ray ? "RAY" : "XLINE", is_ray ? "AcDbRay" : "AcDbXline", layer);
-      point(10, base);
-      point(11, {direction.x / norm(direction), direction.y / norm(direction)});
-    }
-    for (const Xy at : shape.points) {
-      open_entity("POINT", "AcDbPoint", layer);
-      point(10, at);
-    }
   }
 
   void write_objects() {
@@ -222,15 +171,18 @@ class Dxf_writer {
     tag(100, "AcDbDictionary");
   }
 
+  std::string& text_;  ///< What is printed but not yet written.
   Output_file& out_;
-  const Output_table& table_;
+  Output_table& table_;
   std::vector<std::string> layers_{"0"};
   std::vector<std::size_t> layer_of_row_;
-  std::size_t next_handle_ = first_free;
 };
 
 }  // namespace
 
-void write_dxf(Output_file& out, const Output_table& table) { Dxf_writer(out, table).write(); }
+void write_dxf(Output_file& out, Output_table& table) {
+  std::string text;
+  Dxf_writer(text, out, table).write();
+}
 
 }  // namespace oscula::io::detail

@@ -3,12 +3,12 @@
 #pragma once
 
 #include <array>
-#include <filesystem>
 #include <string_view>
 #include <vector>
 
 #include <oscula/io/Named_layer.h>
 
+#include "io/Destination.h"
 #include "io/inner_layers.h"
 
 namespace oscula::io::detail {
@@ -26,6 +26,6 @@ constexpr std::array<Part_word, 3> part_words{{{"even_odd", Shape_part::Role::ev
                                                {"path", Shape_part::Role::stroke}}};
 constexpr std::string_view corner_word = "from_corner";
 
-void write_exact_format(const std::filesystem::path& file, const std::vector<Named_layer>& layers);
+void write_exact_format(const Destination& destination, const std::vector<Named_layer>& layers);
 
 }  // namespace oscula::io::detail

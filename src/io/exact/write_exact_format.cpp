@@ -44,11 +44,11 @@ void write_parts(Output_file& out, const Shape& shape) {
 
 }  // namespace
 
-void write_exact_format(const std::filesystem::path& file, const std::vector<Named_layer>& layers) {
-  Output_file out(file);
+void write_exact_format(const Destination& destination, const std::vector<Named_layer>& layers) {
+  Output_file out(destination);
   out << exact_format_mark << " " << std::to_string(exact_format_version) << "\n";
   std::size_t count = 0;
-  for (const auto& [name, features] : layers) {
+  for (const auto& [name, features, fields] : layers) {
     out << "layer " << quoted_bytes(name) << "\n";
     for (const auto& [shape, label] : features) {
       out << "feature " << quoted_bytes(label) << "\n";

@@ -2,61 +2,53 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include <oscula/detail/support/parallel.h>
 
 #include "geometry/box.h"
 #include "io/Output_file.h"
-#include "support/text.h"
+#include "io/svg/svg_text.h"
 
 namespace oscula::io::detail {
 namespace {
 
 using namespace oscula::detail;
 
-constexpr double resolution = 1e-3;  // In pixels.
-
-std::string number(double value) {
-  if (std::abs(value) < resolution / 2) return "0";
-  std::string text = to_text(value, std::chars_format::fixed, 3);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.back() == '.') text.pop_back();
-  return text;
-}
-
-std::string pair(Pixel p) { return number(p.x) + ' ' + number(p.y); }
-
-/// Text that XML shows as it is. Control characters, which XML cannot hold, become blanks.
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : text) {
-    if (c == '&' || c == '<' || c == '>') {
-      result += "&#" + std::to_string(c) + ';';
-    } else {
-      result += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
+std::vector<Painting::Legend_entry> short_legend(const Painting& painting) {
+  constexpr std::size_t longest = 300;
+  std::vector<Painting::Legend_entry> legend = painting.legend;
+  std::sort(legend.begin(), legend.end(), [](const auto& a, const auto& b) {
+    return std::tie(a.text, a.colour) < std::tie(b.text, b.colour);
+  });
+  if (legend.size() > longest) {
+    const std::size_t more = legend.size() - (longest - 1);
+    legend.resize(longest);
+    legend.back() = {0, "and " + std::to_string(more) + " more, which a CSV lists"};
   }
-  return result;
+  return legend;
 }
 
 class Svg_writer {
  public:
-  Svg_writer(const std::filesystem::path& file, const View& view, const Subdivision& subdivision,
+  Svg_writer(const Destination& destination, const View& view, const Subdivision& subdivision,
              const Painting& painting)
-      : out_(file), view_(view), s_(subdivision), painting_(painting), pixels_(s_.points.size()) {
+      : out_(destination),
+        view_(view),
+        s_(subdivision),
+        painting_(painting),
+        legend_(short_legend(painting)),
+        pixels_(s_.points.size()) {
     for_each_index(pixels_.size(), [this](std::size_t v) {
       if (s_.points[v].get() != nullptr) pixels_[v] = view_(*s_.points[v].get());
     });
   }
 
   void write() {
-    const std::size_t rows = (painting_.legend.size() + legend_columns() - 1) / legend_columns();
+    const std::size_t rows = (legend_.size() + legend_columns() - 1) / legend_columns();
     const Pixel size{std::max(view_.size().x, rows != 0 ? column_width : 0),
                      view_.size().y + (rows != 0 ? row_height * static_cast<double>(rows + 1) : 0)};
-    out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" << number(size.x) << "\" height=\""
-         << number(size.y) << "\" viewBox=\"0 0 " << pair(size) << "\">\n"
-         << R"(<rect width="100%" height="100%" fill="white"/>)"
-         << "\n";
+    out_ << svg_start(size);
     write_faces();
     write_edges();
     write_vertices();
@@ -79,22 +71,19 @@ class Svg_writer {
     const Span span = s_.span(edge_of(halfedge));
     const Pixel from = pixels_[s_.source(halfedge)];
     const Pixel to = pixels_[s_.target(halfedge)];
-    if (!span.branch.support->is_circle) return 'L' + pair(to);
+    if (!span.branch.support->is_circle) return 'L' + svg_pair(to);
     const double radius = view_.radius(*span.branch.support);
     const double chord = std::hypot(to.x - from.x, to.y - from.y);
-    // Renderers lose an arc whose radius dwarfs the picture. This one is straight to the last
-    // digit.
-    if (radius > longest_radius && chord * chord < 8 * radius * resolution) return 'L' + pair(to);
+    if (looks_straight(radius, chord)) return 'L' + svg_pair(to);
     const bool is_counterclockwise = (span.branch.sense > 0) == is_rightward(halfedge);
     const std::string arc =
-        'A' + pair({radius, radius}) + (is_counterclockwise ? " 0 0 0 " : " 0 0 1 ");
+        'A' + svg_pair({radius, radius}) + (is_counterclockwise ? " 0 0 0 " : " 0 0 1 ");
     const bool is_cut = chord > radius && passes_apex(span);
-    return (is_cut ? arc + pair(view_.apex(span.branch)) : "") + arc + pair(to);
+    return (is_cut ? arc + svg_pair(view_.apex(span.branch)) : "") + arc + svg_pair(to);
   }
-  static constexpr double longest_radius = 1e5;
 
   std::string outline(Index first) const {
-    std::string path = 'M' + pair(pixels_[s_.source(first)]);
+    std::string path = 'M' + svg_pair(pixels_[s_.source(first)]);
     Index halfedge = first;
     do {
       path += step(halfedge);
@@ -120,8 +109,9 @@ class Svg_writer {
   /// Many short paths, as XML parsers limit the length of an attribute.
   void write_edges() {
     constexpr std::size_t longest_path = 4000;
-    const double width = std::clamp(60 / std::sqrt(static_cast<double>(s_.edges.size())), 0.4, 2.0);
-    out_ << R"(<g fill="none" stroke-linecap="round" stroke-width=")" << number(width) << "\">\n";
+    const double width = stroke_width(s_.edges.size());
+    out_ << R"(<g fill="none" stroke-linecap="round" stroke-width=")" << svg_number(width)
+         << "\">\n";
     std::vector<std::string> paths(painting_.palette.size());
     const auto flush = [&](std::size_t colour) {
       if (paths[colour].empty()) return;
@@ -132,7 +122,7 @@ class Svg_writer {
     for (Index edge = 0; edge < s_.edges.size(); ++edge) {
       const Index colour = painting_.edge_colour[edge];
       if (colour == none) continue;
-      paths[colour] += 'M' + pair(pixels_[s_.edges[edge].left]) + step(rightward(edge));
+      paths[colour] += 'M' + svg_pair(pixels_[s_.edges[edge].left]) + step(rightward(edge));
       if (paths[colour].size() > longest_path) flush(colour);
     }
     for (std::size_t colour = 0; colour < paths.size(); ++colour) flush(colour);
@@ -142,21 +132,21 @@ class Svg_writer {
   void write_vertices() {
     for (Index vertex = 0; vertex < pixels_.size(); ++vertex) {
       if (painting_.vertex_colour[vertex] == none) continue;
-      out_ << R"(<circle r="3" cx=")" << number(pixels_[vertex].x) << "\" cy=\""
-           << number(pixels_[vertex].y) << "\" fill=\""
+      out_ << R"(<circle r="3" cx=")" << svg_number(pixels_[vertex].x) << "\" cy=\""
+           << svg_number(pixels_[vertex].y) << "\" fill=\""
            << painting_.palette[painting_.vertex_colour[vertex]] << "\"/>\n";
     }
   }
 
   void write_legend() {
-    for (std::size_t i = 0; i < painting_.legend.size(); ++i) {
+    for (std::size_t i = 0; i < legend_.size(); ++i) {
       const std::size_t row = i / legend_columns();
       const double x = 12 + column_width * static_cast<double>(i % legend_columns());
       const double y = view_.size().y + row_height * (0.5 + static_cast<double>(row));
-      out_ << R"(<rect width="20" height="20" stroke="gray" x=")" << number(x) << "\" y=\""
-           << number(y) << "\" fill=\"" << painting_.palette[painting_.legend[i].colour] << "\"/>"
-           << R"(<text font-family="sans-serif" font-size="16" x=")" << number(x + 28) << "\" y=\""
-           << number(y + 16) << "\">" << escaped(painting_.legend[i].text) << "</text>\n";
+      out_ << R"(<rect width="20" height="20" stroke="gray" x=")" << svg_number(x) << "\" y=\""
+           << svg_number(y) << "\" fill=\"" << painting_.palette[legend_[i].colour] << "\"/>"
+           << R"(<text font-family="sans-serif" font-size="16" x=")" << svg_number(x + 28)
+           << "\" y=\"" << svg_number(y + 16) << "\">" << xml_text(legend_[i].text) << "</text>\n";
     }
   }
 
@@ -164,14 +154,15 @@ class Svg_writer {
   const View& view_;
   const Subdivision& s_;
   const Painting& painting_;
+  std::vector<Painting::Legend_entry> legend_;
   std::vector<Pixel> pixels_;
 };
 
 }  // namespace
 
-void write_painting(const std::filesystem::path& file, const View& view,
+void write_painting(const Destination& destination, const View& view,
                     const Subdivision& subdivision, const Painting& painting) {
-  Svg_writer(file, view, subdivision, painting).write();
+  Svg_writer(destination, view, subdivision, painting).write();
 }
 
 }  // namespace oscula::io::detail

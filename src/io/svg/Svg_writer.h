@@ -1,9 +1,9 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
+#include "io/Destination.h"
 #include "io/svg/View.h"
 
 namespace oscula::io::detail {
@@ -27,10 +27,10 @@ struct Painting {
     Index colour;
     std::string text;
   };
-  std::vector<Legend_entry> legend;
+  std::vector<Legend_entry> legend;  ///< In any order; a long one is cut short.
 };
 
-void write_painting(const std::filesystem::path& file, const View& view,
+void write_painting(const Destination& destination, const View& view,
                     const Subdivision& subdivision, const Painting& painting);
 
 }  // namespace oscula::io::detail

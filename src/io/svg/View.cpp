@@ -10,8 +10,6 @@ namespace {
 
 using namespace oscula::detail;
 
-constexpr int longer_side_in_pixels = 1600;
-
 Interval_xy apex_of(Branch rightward, mpfr_prec_t bits) {
   Interval_xy p = enclose(exact_centre(*rightward.support), bits);
   const Interval radius = sqrt(Interval(exact_squared_radius(*rightward.support), bits));

@@ -5,13 +5,9 @@
 
 #include "geometry/refine.h"
 #include "io/inner_layers.h"
+#include "io/svg/svg_text.h"
 
 namespace oscula::io::detail {
-
-struct Pixel {
-  double x;
-  double y;  ///< Downward.
-};
 
 /// A rectangle around a subdivision, and its map to pixels. It works in as many bits as the drawing
 /// needs, so one that is tiny, huge or far from the origin looks like any other.

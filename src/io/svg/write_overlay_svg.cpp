@@ -1,30 +1,15 @@
 // The picture of an overlay: one colour for each combination of labels.
-#include <cmath>
 #include <map>
 
-#include "io/Label_groups.h"
 #include "io/svg/Svg_writer.h"
+#include "io/svg/svg_text.h"
+#include "io/svg/write_svg.h"
 #include "overlay/Labelled_subdivision.h"
 
 namespace oscula::io::detail {
 namespace {
 
 using namespace oscula::detail;
-
-/// Steps by the golden angle in hue, and varies the lightness, so that near numbers differ most.
-std::string nth_colour(std::size_t n, bool is_dark) {
-  const double hue = std::fmod(7 + 4.583592 * static_cast<double>(n), 12);  // In twelfths.
-  const double lightness = (is_dark ? 0.27 : 0.6) + 0.08 * static_cast<double>(n % 3);
-  const double chroma = 0.65 * std::min(lightness, 1 - lightness);
-  std::string colour = "#";
-  for (const double phase : {0, 8, 4}) {
-    const double k = std::fmod(phase + hue, 12);
-    const long level =
-        std::lround(255 * (lightness - chroma * std::clamp(std::min(k - 3, 9 - k), -1.0, 1.0)));
-    colour += {"0123456789abcdef"[level / 16], "0123456789abcdef"[level % 16]};
-  }
-  return colour;
-}
 
 /// Shapes are numbered as in `Label_groups`, and then come `within` and the frame.
 class Overlay_painter {
@@ -53,7 +38,6 @@ class Overlay_painter {
 
  private:
   static constexpr Index outline = 0;
-  static constexpr std::size_t longest_legend = 300;
 
   /// The labelled shapes of a set.
   Index shown(Index set) {
@@ -88,14 +72,6 @@ class Overlay_painter {
     for (const auto& [key, colour] : colours_) {
       legend.push_back({colour, groups_.name(overlay_.sets.members(key.first))});
     }
-    std::sort(legend.begin(), legend.end(), [](const auto& a, const auto& b) {
-      return std::tie(a.text, a.colour) < std::tie(b.text, b.colour);
-    });
-    if (legend.size() > longest_legend) {
-      const std::size_t more = legend.size() - (longest_legend - 1);
-      legend.resize(longest_legend);
-      legend.back() = {outline, "and " + std::to_string(more) + " more, which a CSV lists"};
-    }
   }
 
   Labelled_subdivision& overlay_;
@@ -108,7 +84,7 @@ class Overlay_painter {
 
 }  // namespace
 
-void write_overlay_svg(const std::filesystem::path& file, const Label_groups& groups,
+void write_overlay_svg(const Destination& destination, const Label_groups& groups,
                        const Shape& within) {
   std::vector<const Shape*> shapes = list_of(groups.shapes());
   shapes.push_back(&within);
@@ -116,7 +92,7 @@ void write_overlay_svg(const std::filesystem::path& file, const Label_groups& gr
   const Shape frame = view.frame();
   shapes.push_back(&frame);
   Labelled_subdivision overlay(shapes);
-  write_painting(file, view, overlay.s, Overlay_painter(overlay, groups).paint());
+  write_painting(destination, view, overlay.s, Overlay_painter(overlay, groups).paint());
 }
 
 }  // namespace oscula::io::detail

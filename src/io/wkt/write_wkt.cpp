@@ -1,79 +1,95 @@
-// The plain types are used wherever there is no arc, as many programs know no others.
-#include "io/Output_table.h"
+// WKT and WKB, in files and in memory.
+#include <oscula/booleans.h>
+#include <oscula/detail/support/parallel.h>
 
-namespace oscula::io::detail {
+#include "features/tiles.h"
+#include "io/Output_table.h"
+#include "io/wkt/write_well_known.h"
+#include "support/text.h"
+
+namespace oscula::io {
+namespace detail {
 namespace {
 
-/// A type, and what follows its name.
-struct Tagged {
-  std::string_view type;
-  std::string body;
-};
-
-std::string whole(const Tagged& g) { return std::string(g.type) + ' ' + g.body; }
-
-/// Parts of the plain type go without their name. If all do, the whole is plain too.
-Tagged made_of(const std::vector<Tagged>& parts, std::string_view plain_part,
-               std::string_view plain, std::string_view curved) {
-  Tagged result{plain, "("};
-  for (const Tagged& part : parts) {
-    if (&part != parts.data()) result.body += ", ";
-    if (part.type != plain_part) result.type = curved;
-    result.body += part.type == plain_part ? part.body : whole(part);
+/// The number by which PostGIS knows the table's system; 0 if there is none, or no room for one.
+std::uint32_t srid_to_write(Output_table& table) {
+  const Coordinate_system& system = table.features.system;
+  if (!table.format.holds(Table_format::system) || !system.is_declared()) return 0;
+  const std::string code = system.code == "OGC:CRS84" ? "epsg:4326" : lower_case(system.code);
+  std::uint32_t srid = 0;
+  if (starts_with(code, "epsg:")) {
+    const char* last = code.data() + code.size();
+    if (std::from_chars(code.data() + 5, last, srid).ptr == last && srid != 0) return srid;
   }
-  result.body += ')';
-  return result;
+  table.note("left out the coordinate system " + system_title(system) +
+             ", as an SRID needs an EPSG code; GeoJSON and GeoPackage keep it");
+  return 0;
 }
 
-Tagged tagged_chain(const Rounded_chain& chain) {
-  std::vector<Tagged> runs;
-  for (std::size_t i = 0; i < chain.edge_count(); ++i) {
-    const Bow edge = chain.edge(i);
-    const bool is_arc = edge.bulge != 0;
-    const std::string_view type = is_arc ? "CIRCULARSTRING" : "LINESTRING";
-    if (runs.empty() || runs.back().type != type)
-      runs.push_back({type, '(' + pair_text(edge.from)});
-    if (is_arc) runs.back().body += ", " + pair_text(edge.middle());
-    runs.back().body += ", " + pair_text(edge.to);
-  }
-  for (Tagged& run : runs) run.body += ')';
-  return runs.size() == 1 ? std::move(runs[0])
-                          : made_of(runs, "LINESTRING", "COMPOUNDCURVE", "COMPOUNDCURVE");
+/// No features give one empty geometry, as many programs refuse an empty file.
+void write_geometries(Output_file& out, const Output_table& table,
+                      const std::function<void(std::string&, const Rounded_shape&)>& print) {
+  table.print_rows(out,
+                   [&](std::string& text, std::size_t row) { print(text, table.shapes[row]); });
+  if (!table.shapes.empty()) return;
+  std::string text;
+  print(text, {});
+  out << text;
 }
 
-template <class Part, class Tag>
-std::vector<Tagged> tag_all(const std::vector<Part>& parts, const Tag& tag) {
-  std::vector<Tagged> result;
-  result.reserve(parts.size());
-  for (const Part& part : parts) result.push_back(tag(part));
-  return result;
+std::vector<std::string> encode_all(const Geometries& geometries, const Write_options& options,
+                                    Write_report* report,
+                                    void (*print)(std::string&, const Rounded_shape&)) {
+  if (!endless_curves(geometries).empty())
+    throw Error("WKT and WKB cannot hold a ray or line; intersect it with a bounded shape first");
+  Write_report own;
+  std::vector<Rounded_shape> shapes =
+      round_for_output(geometries, {options.tolerance, options.grid}, true, true, own);
+  std::vector<std::string> texts(shapes.size());
+  for_each_index(
+      shapes.size(), [&](std::size_t i) { print(texts[i], shapes[i]); }, 64);
+  if (report != nullptr) *report = std::move(own);
+  return texts;
 }
-
-Tagged tagged_region(const Rounded_region& region) {
-  return made_of(tag_all(region, tagged_chain), "LINESTRING", "POLYGON", "CURVEPOLYGON");
-}
-
-Tagged tagged_point(Xy p) { return {"POINT", '(' + pair_text(p) + ')'}; }
 
 }  // namespace
 
-std::string to_wkt(const Rounded_shape& shape) {
-  std::vector<Tagged> kinds;
-  const auto add = [&kinds](std::vector<Tagged> parts, auto... names) {
-    if (!parts.empty())
-      kinds.push_back(parts.size() == 1 ? std::move(parts[0]) : made_of(parts, names...));
-  };
-  add(tag_all(shape.regions, tagged_region), "POLYGON", "MULTIPOLYGON", "MULTISURFACE");
-  add(tag_all(shape.paths, tagged_chain), "LINESTRING", "MULTILINESTRING", "MULTICURVE");
-  add(tag_all(shape.points, tagged_point), "POINT", "MULTIPOINT", "MULTIPOINT");
-  if (kinds.empty()) return "POLYGON EMPTY";
-  return whole(kinds.size() == 1 ? kinds[0]
-                                 : made_of(kinds, "", "GEOMETRYCOLLECTION", "GEOMETRYCOLLECTION"));
+void write_wkt(Output_file& out, Output_table& table) {
+  const std::uint32_t srid = srid_to_write(table);
+  const std::string prefix = srid != 0 ? "SRID=" + std::to_string(srid) + ';' : "";
+  write_geometries(out, table, [&](std::string& text, const Rounded_shape& shape) {
+    print_wkt(text += prefix, shape);
+    text += '\n';
+  });
 }
 
-void write_wkt(Output_file& out, const Output_table& table) {
-  for (const Rounded_shape& shape : table.shapes) out << to_wkt(shape) << "\n";
-  if (table.shapes.empty()) out << to_wkt({}) << "\n";
+void write_wkb(Output_file& out, Output_table& table) {
+  const std::uint32_t srid = srid_to_write(table);
+  write_geometries(out, table, [&](std::string& text, const Rounded_shape& shape) {
+    print_wkb(text, shape, table.format.holds(Table_format::system), srid);
+  });
 }
 
-}  // namespace oscula::io::detail
+}  // namespace detail
+
+std::vector<std::string> to_wkt(const Geometries& geometries, const Write_options& options,
+                                Write_report* report) {
+  return detail::encode_all(geometries, options, report, detail::print_wkt);
+}
+
+std::vector<std::string> to_wkb(const Geometries& geometries, const Write_options& options,
+                                Write_report* report) {
+  return detail::encode_all(
+      geometries, options, report,
+      [](std::string& out, const detail::Rounded_shape& shape) { detail::print_wkb(out, shape); });
+}
+
+std::string to_wkt(const Shape& shape, const Write_options& options, Write_report* report) {
+  return to_wkt(Geometries(std::vector{join(shape)}), options, report).front();
+}
+
+std::string to_wkb(const Shape& shape, const Write_options& options, Write_report* report) {
+  return to_wkb(Geometries(std::vector{join(shape)}), options, report).front();
+}
+
+}  // namespace oscula::io

@@ -1,28 +1,33 @@
-#include "io/tiles.h"
+#include "features/tiles.h"
 
 #include <map>
 
 #include <oscula/booleans.h>
 
+#include "features/Geometry_builder.h"
 #include "geometry/monotone.h"
 #include "overlay/Labelled_subdivision.h"
 #include "overlay/outline.h"
 
-namespace oscula::io::detail {
+namespace oscula::detail {
 namespace {
 
-Curve curve_along(const Subdivision& s, Index halfedge) {
+Curve curve_of_halfedge(const Subdivision& s, Index halfedge) {
   const Span span = s.span(edge_of(halfedge));
   const Curve curve = curve_between(span.branch, span.left, span.right);
   return is_rightward(halfedge) ? curve : curve.reversed();
 }
 
-/// Shapes are numbered as in `Label_groups`, and then comes `within`.
+Index along_its_curve(const Subdivision& s, Index edge) {
+  return s.pieces[s.edges[edge].piece].heading > 0 ? rightward(edge) : leftward(edge);
+}
+
+/// `within` is numbered after the shapes.
 class Overlay_divider {
  public:
-  Overlay_divider(const Label_groups& groups, const Shape& within)
-      : within_(static_cast<Index>(groups.shapes().size())),
-        overlay_(list(groups, within)),
+  Overlay_divider(const std::vector<Shape>& shapes, const Shape& within)
+      : within_(static_cast<Index>(shapes.size())),
+        overlay_(list(shapes, within)),
         s_(overlay_.s),
         faces_(s_) {
     for (Index face = 1; face < s_.faces.size(); ++face)
@@ -32,22 +37,22 @@ class Overlay_divider {
 
   Overlay_tiles tiles() const {
     std::vector<Regular_shape> regions = outline_groups(s_, faces_, labels_.size());
-    std::map<Label_groups::Combination, Index> in_order;
+    std::map<std::vector<Index>, Index> in_order;
     for (Index i = 0; i < labels_.size(); ++i) in_order.emplace(labels_[i], i);
     Overlay_tiles result;
     for (const auto& [labels, i] : in_order) {
       result.tiles.push_back({std::move(regions[i]), strokes_[i].empty()
                                                          ? Regular_shape()
                                                          : join(Shape::path(strokes_[i]))});
-      result.labels.push_back(labels);
+      result.shapes.push_back(labels);
     }
     return result;
   }
 
-  /// By group, all that it covers of the tiles.
-  std::vector<Regular_shape> clipped_groups() const {
-    const auto labels_at = [this](Index face) -> const Label_groups::Combination& {
-      static const Label_groups::Combination nothing;
+  /// By shape, all that it covers of the tiles.
+  std::vector<Regular_shape> clipped_shapes() const {
+    const auto labels_at = [this](Index face) -> const std::vector<Index>& {
+      static const std::vector<Index> nothing;
       return faces_.has_face(face) ? labels_[faces_.face_groups[face]] : nothing;
     };
     std::vector<Shape_data> data(within_);
@@ -59,17 +64,17 @@ class Overlay_divider {
       bounded.clear();
       std::set_difference(inside.begin(), inside.end(), outside.begin(), outside.end(),
                           std::back_inserter(bounded));
-      for (const Index group : bounded) data[group].curves.push_back(curve_along(s_, h));
+      for (const Index shape : bounded) data[shape].curves.push_back(curve_of_halfedge(s_, h));
     }
-    for (Index group = 0; group < within_; ++group) {
+    for (Index shape = 0; shape < within_; ++shape) {
       const bool covers_corner =
-          std::binary_search(labels_at(1).begin(), labels_at(1).end(), group);
-      data[group].parts.push_back(
-          {data[group].curves.size(), Shape_part::Role::non_zero, covers_corner});
+          std::binary_search(labels_at(1).begin(), labels_at(1).end(), shape);
+      data[shape].parts.push_back(
+          {data[shape].curves.size(), Shape_part::Role::non_zero, covers_corner});
     }
     for (Index tile = 0; tile < labels_.size(); ++tile) {
-      for (const Index group : labels_[tile]) {
-        data[group].curves.insert(data[group].curves.end(), strokes_[tile].begin(),
+      for (const Index shape : labels_[tile]) {
+        data[shape].curves.insert(data[shape].curves.end(), strokes_[tile].begin(),
                                   strokes_[tile].end());
       }
     }
@@ -83,10 +88,10 @@ class Overlay_divider {
   }
 
  private:
-  static std::vector<const Shape*> list(const Label_groups& groups, const Shape& within) {
-    std::vector<const Shape*> shapes = list_of(groups.shapes());
-    shapes.push_back(&within);
-    return shapes;
+  static std::vector<const Shape*> list(const std::vector<Shape>& shapes, const Shape& within) {
+    std::vector<const Shape*> all = list_of(shapes);
+    all.push_back(&within);
+    return all;
   }
 
   Index tile_of(Index cover) {
@@ -111,7 +116,7 @@ class Overlay_divider {
       if (own == none || own == of_face[s_.face_of(leftward(e))] ||
           own == of_face[s_.face_of(rightward(e))])
         continue;
-      strokes_[own].push_back(curve_along(s_, overlay_.along_stroke(e)));
+      strokes_[own].push_back(curve_of_halfedge(s_, overlay_.along_stroke(e)));
     }
     const std::vector<Index> points = overlay_.vertex_points();
     for (Index v = 0; v < points.size(); ++v) {
@@ -132,30 +137,22 @@ class Overlay_divider {
   Selection faces_;
   std::vector<Index> tile_by_cover_;
   // By tile.
-  std::vector<Label_groups::Combination> labels_;
+  std::vector<std::vector<Index>> labels_;
   std::vector<std::vector<Curve>> strokes_;
 };
 
 }  // namespace
 
-Overlay_tiles overlay_tiles(const Label_groups& groups, const Shape& within) {
-  return Overlay_divider(groups, within).tiles();
+Overlay_tiles overlay_tiles(const std::vector<Shape>& shapes, const Shape& within) {
+  return Overlay_divider(shapes, within).tiles();
 }
 
-std::vector<Named_layer> clip_layers(const Label_groups& groups, const Shape& within) {
-  std::vector<Named_layer> layers;
-  layers.reserve(groups.layer_names().size());
-  for (const std::string& name : groups.layer_names()) layers.push_back({name, {}});
-  const std::vector<Regular_shape> shapes = Overlay_divider(groups, within).clipped_groups();
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    if (!shapes[i].is_empty())
-      layers[groups.group(i).layer].features.push_back({shapes[i], groups.group(i).label});
-  }
-  return layers;
+std::vector<Regular_shape> clip_shapes(const std::vector<Shape>& shapes, const Shape& within) {
+  return Overlay_divider(shapes, within).clipped_shapes();
 }
 
-std::vector<Tile> arrangement_tiles(const std::vector<Curve>& curves) {
-  const Subdivision s = subdivide(list_of(curves));
+std::vector<Output_tile> arrangement_tiles(const Subdivision& subdivision) {
+  const Subdivision& s = subdivision;
   Selection faces(s);
   Index count = 0;
   for (Index face = 1; face < s.faces.size(); ++face) {
@@ -165,13 +162,13 @@ std::vector<Tile> arrangement_tiles(const std::vector<Curve>& curves) {
   for (Index e = 0; e < s.edges.size(); ++e) {
     if (!s.edges[e].is_frame() &&
         faces.face_groups[s.face_of(leftward(e))] == faces.face_groups[s.face_of(rightward(e))]) {
-      rest.halfedges.push_back(s.pieces[s.edges[e].piece].heading > 0 ? rightward(e) : leftward(e));
+      rest.halfedges.push_back(along_its_curve(s, e));
     }
   }
   for (const Subdivision::Isolated_vertex& isolated : s.isolated)
     rest.vertices.push_back(isolated.vertex);
 
-  std::vector<Tile> tiles;
+  std::vector<Output_tile> tiles;
   tiles.reserve(count + 1);
   for (Regular_shape& face : outline_groups(s, faces, count))
     tiles.push_back({std::move(face), {}});
@@ -180,4 +177,58 @@ std::vector<Tile> arrangement_tiles(const std::vector<Curve>& curves) {
   return tiles;
 }
 
-}  // namespace oscula::io::detail
+std::vector<std::size_t> number_faces(const Subdivision& subdivision,
+                                      const std::vector<std::array<std::size_t, 2>>& sides) {
+  const Subdivision& s = subdivision;
+  std::vector<std::size_t> numbers(s.faces.size(), 0);
+  for (Index e = 0; e < s.edges.size(); ++e) {
+    if (s.edges[e].is_frame()) continue;
+    const Index curve = s.pieces[s.edges[e].piece].curve;
+    if (curve >= sides.size()) continue;
+    numbers[s.face_of(along_its_curve(s, e))] = sides[curve][0];
+    numbers[s.face_of(twin(along_its_curve(s, e)))] = sides[curve][1];
+  }
+  return numbers;
+}
+
+bool has_unbounded_region(const Output_tile& tile) {
+  const std::vector<Curve>& edges = tile.regions.curves();
+  return !tile.regions.is_empty() &&
+         (Shape_access::data(tile.regions).parts.front().covers_corner ||
+          std::any_of(edges.begin(), edges.end(), std::mem_fn(&Curve::is_unbounded)));
+}
+
+Geometries geometries_of(const std::vector<Output_tile>& tiles) {
+  Geometry_data data = build_features(tiles.size(), 64, [&](Geometry_builder& builder, Index i) {
+    builder.add_shape(tiles[i].regions);
+    builder.add_shape(tiles[i].strokes);
+  });
+  data.is_valid = true;
+  return as_geometries(std::move(data));
+}
+
+std::vector<Curve> endless_curves(const Geometries& geometries) {
+  const std::vector<Curve>& curves = data_of(geometries).curves;
+  std::vector<Curve> endless;
+  std::copy_if(curves.begin(), curves.end(), std::back_inserter(endless),
+               std::mem_fn(&Curve::is_unbounded));
+  return endless;
+}
+
+Geometries cut_endless_curves(const Geometries& geometries, const Shape& frame) {
+  const Geometry_data& data = data_of(geometries);
+  Geometry_data cut = build_features(data.size(), 256, [&](Geometry_builder& builder, Index i) {
+    for (const Index chain : data.chains_of(i)) {
+      if (data.chains[chain].kind == Chain_entry::Kind::endless) {
+        const Curve& curve = data.curves[data.corners[data.corners_of(chain).first].curve];
+        builder.add_shape(intersection(Shape::path({curve}), frame));
+      } else {
+        builder.copy_chain(data, chain);
+      }
+    }
+  });
+  cut.is_valid = data.is_valid;
+  return as_geometries(std::move(cut));
+}
+
+}  // namespace oscula::detail
