@@ -13,6 +13,7 @@
 #include <oscula/measure.h>
 #include <oscula/neighbours.h>
 #include <oscula/rounding.h>
+#include <oscula/offset.h>
 #include <oscula/successor.h>
 #include <oscula/version.h>
 #include <oscula/weld.h>
