@@ -59,6 +59,11 @@ TEST(Dxf_clip, CutsRegionsPathsAndPointsExactly) {
   EXPECT_NEAR(length(clipped(disk, filter("A", quadrant), "", as_curves).features), M_PI, 1e-9);
 }
 
+TEST(Dxf_clip, CutsARayThatStartsFarAway) {
+  EXPECT_EQ(length(clipped("0 RAY 10 50 20 5 11 -1 21 0", filter("A", quadrant)).features), 9);
+  EXPECT_TRUE(clipped("0 RAY 10 50 20 5 11 1 21 0", filter("A", quadrant)).features.empty());
+}
+
 TEST(Dxf_clip, FollowsItsMatricesAndTheInsert) {
   const io::Contents contents =
       clipped(disk, filter("A", "10 7 20 0 10 16 20 9", translation(-10) + translation(-3)),

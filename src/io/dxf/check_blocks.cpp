@@ -10,7 +10,8 @@ struct Curve_count {
   double operator()(const dxf::Skipped& /*skipped*/) const { return 1; }
   double operator()(const dxf::Unbounded& /*line*/) const { return 1; }
   double operator()(const dxf::Insert& /*insert*/) const { return 1; }
-  double operator()(const dxf::Conic& /*conic*/) const { return 1; }
+  /// The ends of an arc are long rational numbers.
+  double operator()(const dxf::Conic& conic) const { return conic.sweep == 360 ? 1 : 4; }
   double operator()(const dxf::Polyline& polyline) const {
     return std::max(1.0,
                     static_cast<double>(polyline.vertices.size()) - (polyline.is_closed ? 0 : 1));
