@@ -63,7 +63,7 @@ void note_losses(Output_table& table) {
   if (features.geometries.has_m() && !format.holds(Table_format::m)) note_ordinate("M");
   if (format.write == write_table_svg) return;  // A picture has pixels.
   if (features.system.is_declared() && !format.holds(Table_format::system)) {
-    table.note("left out the coordinate system " + system_title(features.system) + ", as " +
+    table.note("left out the coordinate system " + describe(features.system) + ", as " +
                format.name + " has none; GeoJSON, GeoPackage and .ewkt keep it");
   }
   if (!features.unit.empty() && !format.holds(Table_format::unit) && !features.system.is_declared())
@@ -183,13 +183,6 @@ void add_number(Field& column, double value) {
   std::string text;
   print_number(text, value);
   column.add(Field_type::real, text);
-}
-
-std::string system_title(const Coordinate_system& system) {
-  if (!system.code.empty()) return printable(system.code);
-  const std::string_view text = system.definition;
-  const std::size_t start = text.find('"') + 1;  // 0 if there is no name.
-  return quote(text.substr(start, text.find('"', start) - start));
 }
 
 }  // namespace oscula::io::detail

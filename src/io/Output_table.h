@@ -59,9 +59,6 @@ std::vector<std::string> output_names(const std::vector<const Field*>& columns,
 /// Adds a real, spelled as coordinates are.
 void add_number(Field& column, double value);
 
-/// Such as "EPSG:25832", or the name in its definition.
-std::string system_title(const Coordinate_system& system);
-
 /// Adds the columns that a table has only in CSV: measures, or the coordinates of points.
 void add_csv_columns(Output_table& table, const Geometries& uncut);
 

@@ -104,7 +104,9 @@ Reading completed(Reading reading, Read_format format, const Read_options& optio
 }
 
 Contents with_layer(Contents contents, const std::string& name, Read_format format) {
-  if (format == Read_format::exact) return contents;
+  // A saved overlay has its layers, but a saved table has none.
+  if (format == Read_format::exact && (!contents.layers.empty() || contents.features.empty()))
+    return contents;
   const std::vector<std::string> fields(contents.drawing ? 1 : 0, "layer");
   contents.layers.push_back({as_utf8(std::filesystem::path(name).stem().string()),
                              label_by(contents.features, fields, name)});

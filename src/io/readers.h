@@ -12,7 +12,7 @@ namespace oscula::io::detail {
 void read_csv(Input& input, Reading& reading);
 void read_curves_format(Input& input, Contents& contents);
 void read_dxf(Input& input, Contents& contents);
-void read_exact_format(Input& input, Contents& contents);
+void read_exact_format(Input& input, Reading& reading);
 void read_geojson(Input& input, Reading& reading);
 void read_wkt(Input& input, Reading& reading);
 

@@ -51,7 +51,8 @@ Write_report write_layers(const Destination& destination, const std::vector<Name
                           const Shape& within, const Write_options& options) {
   if (destination.extension == ".oscula") {
     const bool is_whole = within.curves().empty() && !join(within).is_empty();
-    write_exact_format(destination, is_whole ? layers : clip_layers(Label_groups(layers), within));
+    write_exact_format(destination, is_whole ? layers : clip_layers(Label_groups(layers), within),
+                       options);
     return {};
   }
   if (destination.extension == ".svg") {
@@ -177,6 +178,10 @@ Write_report write_table(const std::filesystem::path& file, const Feature_table&
   using namespace detail;
   return write_to(file, options, write_options, [&](const Destination& destination) {
     naming_errors(destination, [&] { check_sizes(table); });
+    if (destination.extension == ".oscula") {
+      write_exact_table(destination, table, write_options);
+      return Write_report();
+    }
     Output_table output(destination, table_format(destination, write_options), table,
                         write_options);
     if (output.format.write == write_csv) add_csv_columns(output, table.geometries);

@@ -77,6 +77,24 @@ TEST(Exact_format, HoldsEachLabelWithinAShape) {
   }
 }
 
+TEST(Exact_format, WritesVersionTwoOnlyForASystemOrUnit) {
+  const Scratch scratch;
+  io::write_overlay(scratch.path("a.oscula"), sample_layers());
+  EXPECT_THAT(scratch.read("a.oscula"), testing::StartsWith("oscula-overlay 1\nlayer "));
+
+  io::Write_options options;
+  options.system = {"EPSG:4326", "GEOGCS[\"WGS 84\",\n]", true};
+  options.unit = "mm";
+  io::write_overlay(scratch.path("a.oscula"), sample_layers(), Shape::plane(), {}, options);
+  EXPECT_THAT(scratch.read("a.oscula"), testing::StartsWith("oscula-overlay 2\n"));
+  const io::Contents read = io::read(scratch.path("a.oscula"));
+  expect_same_layers(read.layers, sample_layers());
+  EXPECT_EQ(read.system.code, options.system.code);
+  EXPECT_EQ(read.system.definition, options.system.definition);
+  EXPECT_TRUE(read.system.is_geographic);
+  EXPECT_EQ(read.unit, "mm");
+}
+
 TEST(Exact_format, RefusesEveryCut) {
   const Scratch scratch;
   io::write_overlay(scratch.path("a.oscula"), sample_layers());
@@ -91,8 +109,8 @@ TEST(Exact_format, RefusesEveryCut) {
 TEST(Exact_format, NamesFileLineAndCause) {
   const std::string head = "oscula-overlay 1\nlayer \"a\"\nfeature \"\"\n";
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"oscula-overlay 2\nanything",
-       "1: the file has format version 2, and this Oscula reads up to version 1"},
+      {"oscula-overlay 3\nanything",
+       "1: the file has format version 3, and this Oscula reads up to version 2"},
       {"circle 0 0 1", "1: this is no .oscula file"},
       {head + "point 0 0\nend 2", "4: expected even_odd, non_zero or path"},
       {head + "even_odd\nsegment 0 1 0 0 0 1 0\nend 2", "3: the curves of a region do not close"},

@@ -108,7 +108,7 @@ void write_projection_file(Output_file& out, Output_table& table) {
     if (can_have_one && exists_with(".prj"))
       table.note("it declares no coordinate system, but GIS tools will take that of " + name);
   } else if (!can_have_one || exists_with(".shp")) {
-    table.note("left out the coordinate system " + system_title(system) + ", as " +
+    table.note("left out the coordinate system " + describe(system) + ", as " +
                (can_have_one ? name + " belongs to a Shapefile"
                              : "only a plain CSV file can have a .prj file"));
   } else {

@@ -1,31 +1,15 @@
+#include <climits>
 #include <sstream>
 
 #include <oscula/exact_text.h>
 
+#include "io/exact/Exact_table_reader.h"
 #include "io/exact/exact_format.h"
 #include "io/readers.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
 namespace {
-
-std::string unquoted_bytes(std::string_view text) {
-  if (text.size() < 2 || text.front() != '"' || text.back() != '"') {
-    throw Error("expected a name in quotes, not " + quote(text));
-  }
-  std::string result;
-  for (std::size_t i = 1; i + 1 < text.size(); ++i) {
-    if (text[i] != '\\') {
-      result += text[i];
-    } else if (hex_value(text[i + 1]) >= 0 && hex_value(text[i + 2]) >= 0) {
-      result += static_cast<char>(16 * hex_value(text[i + 1]) + hex_value(text[i + 2]));
-      i += 2;
-    } else {
-      throw Error("a backslash in a name must have two hexadecimal digits after it");
-    }
-  }
-  return result;
-}
 
 /// Winding numbers make sense only if as many curves arrive at each point as leave it.
 void require_closed(const Curve* first, const Curve* last) {
@@ -42,8 +26,8 @@ void require_closed(const Curve* first, const Curve* last) {
 
 class Exact_reader {
  public:
-  Exact_reader(const Source& source, Contents& contents)
-      : source_(source), text_(source.text()), contents_(contents) {}
+  Exact_reader(const Source& source, Reading& reading)
+      : source_(source), text_(source.text()), reading_(reading) {}
 
   void read() {
     source_.at(0, [this] { check_version(); });
@@ -54,6 +38,7 @@ class Exact_reader {
     }
     while (next_line() && word_ != "end") source_.at(start_, [this] { read_line(); });
     finish_feature();
+    if (table_) source_.at(start_, [this] { count_ = table_->finish(reading_); });
     if (rest_ != std::to_string(count_)) {
       source_.fail(start_, "the file is cut off or damaged: it holds " + std::to_string(count_) +
                                " features and curves, but its end says " + quote(rest_));
@@ -71,8 +56,8 @@ class Exact_reader {
       line_ = trimmed(text_.substr(start_, end_ - start_));
       source_.mark_read(end_ - start_);
     }
-    word_ = line_.substr(0, line_.find(' '));
-    rest_ = trimmed(line_.substr(word_.size()));
+    rest_ = line_;
+    word_ = take_first_word(rest_);
     return true;
   }
 
@@ -86,22 +71,43 @@ class Exact_reader {
       throw Error("this is no .oscula file: it must start with '" + std::string(exact_format_mark) +
                   "' and a version");
     }
-    if (rest_ != std::to_string(exact_format_version)) {
+    version_ = rest_.size() == 1 ? rest_[0] - '0' : UINT_MAX;
+    if (version_ > exact_format_version) {
       throw Error("the file has format version " + std::string(rest_.substr(0, 20)) +
                   ", and this Oscula reads up to version " + std::to_string(exact_format_version) +
                   "; it needs a newer Oscula");
     }
   }
 
+  /// Returns false if the line is not one of those that come first.
+  bool read_header_line() {
+    if (word_ == "system") {
+      reading_.system.code = unquoted_bytes(rest_);
+    } else if (word_ == "definition") {
+      reading_.system.definition = unquoted_bytes(rest_);
+    } else if (line_ == "geographic") {
+      reading_.system.is_geographic = true;
+    } else if (word_ == "unit") {
+      reading_.unit = unquoted_bytes(rest_);
+    } else if (line_ == "table") {
+      table_.emplace();
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   void read_line() {
+    if (table_) return table_->read(line_, word_ == "row" ? source_.line_at(start_) : 0);
+    if (version_ >= 2 && reading_.layers.empty() && read_header_line()) return;
     const auto* part = std::find_if(part_words.begin(), part_words.end(),
                                     [this](const Part_word& p) { return p.word == word_; });
     if (word_ == "layer") {
       finish_feature();
-      contents_.layers.push_back({unquoted_bytes(rest_), {}});
+      reading_.layers.push_back({unquoted_bytes(rest_), {}});
     } else if (word_ == "feature") {
       finish_feature();
-      if (contents_.layers.empty()) throw Error("a feature stands before the first layer");
+      if (reading_.layers.empty()) throw Error("a feature stands before the first layer");
       feature_ = {unquoted_bytes(rest_), start_, {}};
       ++count_;
     } else if (!feature_) {
@@ -136,9 +142,9 @@ class Exact_reader {
       first = last;
     }
     const Shape shape = Shape_access::shape(std::move(feature_->data));
-    Named_layer& layer = contents_.layers.back();
+    Named_layer& layer = reading_.layers.back();
     layer.features.push_back({shape, feature_->label});
-    contents_.features.push_back(
+    reading_.features.push_back(
         {shape,
          {source_.line_at(feature_->start), {{"layer", layer.name}, {"label", feature_->label}}}});
     feature_.reset();
@@ -152,7 +158,7 @@ class Exact_reader {
 
   const Source& source_;
   std::string_view text_;
-  Contents& contents_;
+  Reading& reading_;
   // The current line, its place, its first word and the rest.
   std::string_view line_;
   std::size_t start_ = 0;
@@ -161,14 +167,16 @@ class Exact_reader {
   std::string_view rest_;
   std::istringstream words_;
   std::optional<Open_feature> feature_;
+  std::optional<Exact_table_reader> table_;
+  unsigned version_ = 0;
   std::size_t count_ = 0;
 };
 
 }  // namespace
 
-void read_exact_format(Input& input, Contents& contents) {
-  const Source source(input, contents.notes);
-  Exact_reader(source, contents).read();
+void read_exact_format(Input& input, Reading& reading) {
+  const Source source(input, reading.notes);
+  Exact_reader(source, reading).read();
 }
 
 }  // namespace oscula::io::detail

@@ -3,25 +3,10 @@
 #include <oscula/exact_text.h>
 
 #include "io/Output_file.h"
-#include "io/encoding.h"
 #include "io/exact/exact_format.h"
 
 namespace oscula::io::detail {
 namespace {
-
-/// Any bytes, as one line of UTF-8.
-std::string quoted_bytes(const std::string& text) {
-  const bool is_text = is_utf8(text);
-  std::string result = "\"";
-  for (const unsigned char c : text) {
-    if (c < ' ' || c == '"' || c == '\\' || c == 0x7f || (c > 0x7f && !is_text)) {
-      result += {'\\', "0123456789abcdef"[c / 16], "0123456789abcdef"[c % 16]};
-    } else {
-      result += static_cast<char>(c);
-    }
-  }
-  return result + '"';
-}
 
 void write_parts(Output_file& out, const Shape& shape) {
   const Shape_data& data = Shape_access::data(shape);
@@ -44,9 +29,10 @@ void write_parts(Output_file& out, const Shape& shape) {
 
 }  // namespace
 
-void write_exact_format(const Destination& destination, const std::vector<Named_layer>& layers) {
+void write_exact_format(const Destination& destination, const std::vector<Named_layer>& layers,
+                        const Write_options& options) {
   Output_file out(destination);
-  out << exact_format_mark << " " << std::to_string(exact_format_version) << "\n";
+  out << exact_format_header(1, options.system, options.unit);
   std::size_t count = 0;
   for (const auto& [name, features, fields] : layers) {
     out << "layer " << quoted_bytes(name) << "\n";

@@ -21,7 +21,7 @@ std::uint32_t srid_to_write(Output_table& table) {
     const char* last = code.data() + code.size();
     if (std::from_chars(code.data() + 5, last, srid).ptr == last && srid != 0) return srid;
   }
-  table.note("left out the coordinate system " + system_title(system) +
+  table.note("left out the coordinate system " + describe(system) +
              ", as an SRID needs an EPSG code; GeoJSON and GeoPackage keep it");
   return 0;
 }
