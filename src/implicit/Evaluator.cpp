@@ -8,12 +8,13 @@ namespace oscula::detail {
 template <class Number>
 class Evaluator::Pass {
  public:
-  Pass(const Tape& tape, Registers<Number>& registers) : steps_(tape.steps), r_(registers) {
-    r_.values.resize(steps_.size());
+  Pass(const Tape& tape, Registers<Number>& registers)
+      : steps_(tape.steps.data()), count_(tape.steps.size()), r_(registers) {
+    r_.values.resize(count_);
   }
 
   std::optional<Value_enclosure<Number>> value(const Bounds_4<Number>& box) {
-    fill(box, r_.values);
+    fill(box, r_.values.data());
     if (!is_defined_) return std::nullopt;
     return result();
   }
@@ -23,15 +24,16 @@ class Evaluator::Pass {
     regularity_ = Regularity::smooth;
     is_defined_ = true;
     branch_ = 0;
-    r_.gradients.resize(steps_.size());
+    r_.gradients.resize(count_);
+    Value* const values = r_.values.data();
     Value slope;
-    for (std::size_t i = 0; i < steps_.size(); ++i) {
+    for (std::size_t i = 0; i < count_; ++i) {
       const Step& step = steps_[i];
-      r_.values[i] = compute(step, box, r_.values, &slope);
+      values[i] = compute(step, box, values, &slope);
       if (!is_defined_) return std::nullopt;
       if (regularity_ < Regularity::lipschitz) continue;
-      differentiate(step, slope, r_.values[i], r_.gradients[i]);
-      if (is_centred && step.wants_centring) r_.values[i] = common(r_.values[i], centred(i));
+      differentiate(step, slope, values[i], r_.gradients[i]);
+      if (is_centred && step.wants_centring) values[i] = common(values[i], centred(i));
     }
     if (regularity_ < Regularity::lipschitz) return Enclosure<Number>{result()};
     return Enclosure<Number>{result(), r_.gradients.back()};
@@ -44,23 +46,23 @@ class Evaluator::Pass {
   Value_enclosure<Number> result() const { return {regularity_, r_.values.back(), branch_}; }
   void limit_to(Regularity regularity) { regularity_ = std::min(regularity_, regularity); }
 
-  void fill(const Bounds_4<Number>& box, std::vector<Value>& values) {
-    for (std::size_t i = 0; i < steps_.size() && is_defined_; ++i) {
+  void fill(const Bounds_4<Number>& box, Value* values) {
+    for (std::size_t i = 0; i < count_ && is_defined_; ++i) {
       values[i] = compute(steps_[i], box, values, nullptr);
     }
   }
 
   /// False if the mean value form is of no use.
   bool prepare_centre(const Bounds_4<Number>& box) {
-    if (!steps_.back().repeats_variable) return false;
+    if (!steps_[count_ - 1].repeats_variable) return false;
     Bounds_4<Number> centre;
     for (int k = 0; k < 4; ++k) {
-      if (!uses(steps_.back(), k)) continue;
+      if (!uses(steps_[count_ - 1], k)) continue;
       centre[k] = exactly(box[k].middle());
       offsets_[k] = box[k] - centre[k];
     }
-    r_.at_centre.resize(steps_.size());
-    fill(centre, r_.at_centre);
+    r_.at_centre.resize(count_);
+    fill(centre, r_.at_centre.data());
     return is_defined_;
   }
 
@@ -91,8 +93,7 @@ class Evaluator::Pass {
 
   /// Also sets `slope`, if there is one, to the derivative by the first operand, except for sums
   /// and products.
-  Value compute(const Step& step, const Bounds_4<Number>& box, const std::vector<Value>& values,
-                Value* slope) {
+  Value compute(const Step& step, const Bounds_4<Number>& box, const Value* values, Value* slope) {
     const Value& a = values[step.a];
     const Value& b = values[step.b];
     switch (step.operation) {
@@ -168,8 +169,9 @@ class Evaluator::Pass {
 
   void differentiate(const Step& step, const Value& slope, const Value& value,
                      Bounds_4<Number>& gradient) const {
-    for (int k = 0; step.variables >> k != 0; ++k) {
-      if (uses(step, k)) gradient[k] = partial(step, slope, value, k);
+    for (unsigned left = step.variables; left != 0; left &= left - 1) {
+      const int k = __builtin_ctz(left);
+      gradient[k] = partial(step, slope, value, k);
     }
   }
 
@@ -191,7 +193,8 @@ class Evaluator::Pass {
     }
   }
 
-  const std::vector<Step>& steps_;
+  const Step* const steps_;  ///< Not the vector, whose ends would be loaded again at every step.
+  const std::size_t count_;
   Registers<Number>& r_;
   Bounds_4<Number> offsets_;
   bool is_defined_ = true;  ///< Once it is false, the registers mean nothing.

@@ -53,7 +53,7 @@ Estimate Evaluator::estimate(const std::array<double, 4>& point) {
   const std::vector<Range>& constants = registers().constants;
   estimates_.resize(steps.size());
   bool has_pole = false;
-  for (std::size_t i = 0; i < steps.size(); ++i) {
+  for (std::size_t i = 0, count = steps.size(); i < count; ++i) {
     const Step& step = steps[i];
     Estimate& result = estimates_[i];
     if (step.operation == Operation::variable) {
@@ -68,8 +68,11 @@ Estimate Evaluator::estimate(const std::array<double, 4>& point) {
       const Estimate& b = estimates_[step.b];
       const Local_slopes local = linearise(step, a.value, b.value);
       result.value = local.value;
-      has_pole = has_pole || (step.operation == Operation::divide && b.value == 0) ||
-                 (step.operation == Operation::log && a.value == 0);
+      if (std::isinf(local.value) && !has_pole) {
+        has_pole = step.operation == Operation::divide
+                       ? b.value == 0
+                       : step.operation == Operation::log && a.value == 0;
+      }
       for (int k = 0; k < 4; ++k) {
         result.gradient[k] = local.by_a * a.gradient[k] + local.by_b * b.gradient[k];
       }
