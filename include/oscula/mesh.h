@@ -79,10 +79,10 @@ class Mesh {
 
   Mesh() = default;
   Mesh(const Mesh&) = default;
-  Mesh(Mesh&&) = default;
+  Mesh(Mesh&&) noexcept = default;
   /// If memory runs out, this mesh stays as it was.
   Mesh& operator=(const Mesh& other) { return *this = Mesh(other); }
-  Mesh& operator=(Mesh&&) = default;
+  Mesh& operator=(Mesh&&) noexcept = default;
 
   const std::vector<Vertex>& vertices() const { return vertices_; }
   const std::vector<Cell>& cells() const { return cells_; }
