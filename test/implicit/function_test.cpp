@@ -191,7 +191,7 @@ Sampled random_expression(Random& random, const Points& points, int depth) {
 /// Up to the oracle's own error.
 bool encloses(const detail::Interval& range, const Big_float& value) {
   const detail::Precise exact(value);
-  const detail::Precise error = (std::max(exact, -exact) + 1.0) * 0x1p-200;
+  const detail::Precise error = (std::max(exact, -exact) + detail::Precise(1)) * 0x1p-200;
   return mpfr_number_p(value) != 0 && range.low() < exact + error && exact - error < range.high();
 }
 bool encloses(const Range& range, const Big_float& value) {

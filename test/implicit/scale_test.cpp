@@ -49,8 +49,9 @@ TEST(Implicit, TracesScaledEquationsWithinTheBudgetOfPlainOnes) {
   Implicit_options options;
   options.max_boxes = 3000;
   for (const std::string factor : {"1", "1e-200", "1e200", "1e-5000", "1e5000", "exp(-700)"}) {
-    const Implicit_arrangement result =
-        trace("-2 2 -2 2 " + factor + "*(x^2+y^2-1) y/" + factor + "=sin(3*x)/" + factor, options);
+    const std::vector functions{Function(factor + "*(x^2 + y^2 - 1)"),
+                                Function("(y - sin(3*x))/" + factor)};
+    const Implicit_arrangement result(functions, {{-2, 2}, {-2, 2}}, options);
     EXPECT_TRUE(result.is_certified()) << factor;
     EXPECT_EQ(result.crossings().size(), 6U) << factor;
     EXPECT_EQ(result.faces().size(), 8U) << factor;
