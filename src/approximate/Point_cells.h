@@ -29,7 +29,12 @@ class Point_cells {
   /// y, and perhaps for some that are a few units in the last place farther off.
   template <class Visit>
   void search(Xy from, Xy to, double reach, const Visit& visit) const {
-    search(root_, Strip(from, to, reach), visit);
+    search(from, to, reach, visit, [](Xy /*pile*/) { return false; });
+  }
+  /// The same, but where very many points are at one place, `skips(place)` may decline them all.
+  template <class Visit, class Skips>
+  void search(Xy from, Xy to, double reach, const Visit& visit, const Skips& skips) const {
+    search(root_, Strip(from, to, reach), visit, skips);
   }
 
   /// The names of the points within `reach` of an arc, in ascending order.
@@ -107,9 +112,14 @@ class Point_cells {
   static std::pair<std::size_t, std::size_t> columns(const Level& level, const Strip& strip,
                                                      std::size_t row);
 
-  template <class Visit>
-  void search(const Level& level, const Strip& strip, const Visit& visit) const {
+  template <class Visit, class Skips>
+  void search(const Level& level, const Strip& strip, const Visit& visit,
+              const Skips& skips) const {
     if (!level.box.meets(strip.box)) return;
+    if (level.box.x_min == level.box.x_max && level.box.y_min == level.box.y_max &&
+        skips(Xy{level.box.x_min, level.box.y_min})) {
+      return;
+    }
     std::pair span(level.x.cell(strip.box.x_min), level.x.cell(strip.box.x_max));
     const std::size_t bottom = level.y.cell(strip.box.y_min);
     const std::size_t top = level.y.cell(strip.box.y_max);
@@ -134,7 +144,7 @@ class Point_cells {
         if (finer == finer_.end()) {
           scan(slot, slot + 1);
         } else {
-          search(finer->second, strip, visit);
+          search(finer->second, strip, visit, skips);
         }
       }
     }

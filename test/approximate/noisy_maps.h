@@ -40,7 +40,7 @@ inline Geometries scribbled_tiles(Random& random, int size, double offset = 0) {
 }
 
 /// The same from disks, which often touch, and a polygon.
-inline Geometries round_tiles(Random& random, int size) {
+inline Geometries curved_tiles(Random& random, int size) {
   const auto disk = [&] {
     const Point centre = random_corners(random, 1, size).front();
     return Shape::disk(centre, random.between(1, size / 2));
@@ -90,6 +90,20 @@ inline testing::AssertionResult has_no_new_overlap(const Geometries& before,
     }
   }
   return testing::AssertionSuccess();
+}
+
+/// Whether the features and all the space around them still cover a frame after the change.
+template <class Change>
+bool leaves_no_gap(const Geometries& before, const Change& change) {
+  const Box b = before.enclosing_box();
+  const auto frame = [&b](double margin) {
+    const auto [left, bottom] = std::pair(b.x_min - margin, b.y_min - margin);
+    const auto [right, top] = std::pair(b.x_max + margin, b.y_max + margin);
+    return Shape::polygon({{left, bottom}, {right, bottom}, {right, top}, {left, top}});
+  };
+  std::vector<Shape> shapes = before.shapes();
+  shapes.push_back(difference(frame(20), join(shapes)));
+  return contains(join(change(Geometries(shapes)).shapes()), frame(10));
 }
 
 /// How far the edges of a feature are from its old ones, at five samples of each.

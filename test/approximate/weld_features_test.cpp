@@ -117,7 +117,7 @@ TEST(WeldFeatures, DegenerateTilesStayValidApartAndNear) {
 TEST(WeldFeatures, TilesWithArcsStayValidApartAndNear) {
   for (unsigned seed = 0; seed < seeds(60); ++seed) {
     Random random(seed);
-    const Geometries tiles = round_tiles(random, 12);
+    const Geometries tiles = curved_tiles(random, 12);
     const double distance = random.between(1, 8) / 8.0;
     const Geometries welded = weld(tiles, distance);
     ASSERT_TRUE(has_valid_polygons(welded)) << seed;

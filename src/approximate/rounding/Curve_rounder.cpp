@@ -1,7 +1,6 @@
 #include "approximate/rounding/Curve_rounder.h"
 
-#include <oscula/detail/cgal/spans.h>
-
+#include "approximate/snapping/taut_path.h"
 #include "geometry/constructions.h"
 #include "geometry/monotone.h"
 #include "geometry/refine.h"
@@ -10,6 +9,8 @@
 
 namespace oscula::detail {
 namespace {
+
+constexpr double widest_chord = pi / 16;
 
 Xy rounded_record(const Point_record& p) {
   if (p.recipe == Recipe::rational) return within_doubles({p.x.mid, p.y.mid});
@@ -30,38 +31,13 @@ double tidy_bulge(double sweep) {
   return std::abs(shorter - bulge) <= 1e-14 * bulge ? shorter : bulge;
 }
 
-/// The sum over the x-monotone pieces, none of which can be taken for the rest of its circle.
-double sweep_of(const Curve& arc, Xy centre) {
-  const auto split = spans::make_monotone(arc);
-  double sweep = 0;
-  for (int k = 0; k < split.count; ++k) {
-    const Xy left = rounded_record(*split.parts[k].span().left);
-    const Xy right = rounded_record(*split.parts[k].span().right);
-    sweep += 2 * std::atan2(norm(right - left) / 2, norm(left + 0.5 * (right - left) - centre));
-  }
-  return sweep;
-}
-
-double radius_of(const Curve& arc) {
-  return sqrt(Interval(arc.squared_radius().mpq(), 128)).middle().to_double();
-}
-
-/// The ends of a long arc say little about its circle, so it comes in halves.
-std::vector<Bow> counterclockwise_bows(const Curve& curve) {
-  const Curve arc = curve.is_clockwise() ? curve.reversed() : curve;
-  const Xy centre = rounded(arc.centre());
-  if (arc.kind() == Curve::Kind::circle) {
-    const Support& circle = *Access::branch(arc).support;
-    const Xy left = rounded_record(extreme_point(circle, -1));
-    const Xy right = rounded_record(extreme_point(circle, 1));
-    return {{left, right, 1}, {right, left, 1}};
-  }
-  const double sweep = sweep_of(arc, centre);
-  const Xy from = rounded(arc.source());
-  const Xy to = rounded(arc.target());
-  if (sweep < 1.6 * pi) return {{from, to, tidy_bulge(sweep)}};
-  const Xy middle = turned_about(centre, from, sweep / 2);
-  return {{from, middle, tidy_bulge(sweep / 2)}, {middle, to, tidy_bulge(sweep / 2)}};
+/// Whether its ends and its middle, as doubles, still say which arc it is.
+bool stays_an_arc(const Bow& bow) {
+  const auto has_its_middle_outside = [](const Bow& b) {
+    return b.is_arc() && orientation(b.from, b.to, b.middle()) * b.bulge < 0;
+  };
+  return norm(bow.to - bow.from) > 0x1p-49 * norm(bow.from) && has_its_middle_outside(bow) &&
+         has_its_middle_outside({bow.to, bow.from, -bow.bulge});
 }
 
 double radius_of(const Bow& bow) {
@@ -70,12 +46,28 @@ double radius_of(const Bow& bow) {
 
 }  // namespace
 
+std::vector<Bow> counterclockwise_bows(const Curve& curve) {
+  const Curve arc = curve.is_clockwise() ? curve.reversed() : curve;
+  if (arc.kind() == Curve::Kind::circle) {
+    const Support& circle = *Access::branch(arc).support;
+    const Xy left = rounded_record(extreme_point(circle, -1));
+    const Xy right = rounded_record(extreme_point(circle, 1));
+    return {{left, right, 1}, {right, left, 1}};
+  }
+  const double sweep = arc.approximate_sweep();
+  const Xy from = rounded(arc.source());
+  const Xy to = rounded(arc.target());
+  if (sweep < 1.6 * pi) return {{from, to, tidy_bulge(sweep)}};
+  const Xy middle = within_doubles(turned_about(rounded(arc.centre()), from, sweep / 2));
+  return {{from, middle, tidy_bulge(sweep / 2)}, {middle, to, tidy_bulge(sweep / 2)}};
+}
+
 Xy rounded(const Point& p) { return rounded_record(Access::record(p)); }
 
 // With chords of angle t, no corner and no chord strays by more than radius t² / 5.9.
 double Curve_rounder::chord_count(const Bow& bow) const {
   if (bow.from == bow.to || bow.bulge == 0) return 1;
-  const double widest = std::min(pi / 16, std::sqrt(5.9 * *tolerance_ / radius_of(bow)));
+  const double widest = std::min(widest_chord, std::sqrt(5.9 * *tolerance_ / radius_of(bow)));
   return std::max(2.0, std::ceil(bow.sweep() / widest));
 }
 
@@ -120,12 +112,27 @@ Curve_rounder::Corners Curve_rounder::counterclockwise_arc(const Curve& arc) con
     if (tolerance_) {
       append_chords(bow, corners);
     } else {
-      corners.push_back(
-          {bow.from, bow.is_arc() && Bow{bow.to, bow.from, -bow.bulge}.is_arc() ? bow.bulge : 0});
+      corners.push_back({bow.from, stays_an_arc(bow) ? bow.bulge : 0});
     }
   }
   corners.push_back({bows.back().to, 0});
   return corners;
+}
+
+Curve_rounder::Corners Curve_rounder::corners_of(const Curve& arc) const {
+  Corners corners = counterclockwise_arc(arc);
+  if (!arc.is_clockwise()) return corners;
+  std::reverse(corners.begin(), corners.end());
+  for (std::size_t i = 0; i < corners.size(); ++i)
+    corners[i].bulge = i + 1 < corners.size() ? 0 - corners[i + 1].bulge : 0;
+  return corners;
+}
+
+double Curve_rounder::chord_error(const Curve& arc) const {
+  const double squared_radius = as_circle(*Access::branch(arc).support).squared_radius;
+  const double radius =
+      std::isnormal(squared_radius) ? std::sqrt(squared_radius) : arc.approximate_radius();
+  return std::min(tolerance_.value(), radius * widest_chord * widest_chord / 5.8);
 }
 
 Rounded_chain Curve_rounder::round(const std::vector<Curve>& curves) const {
@@ -141,18 +148,12 @@ Rounded_chain Curve_rounder::round(const std::vector<Curve>& curves) const {
       add({rounded(curve.target()), 0});
       continue;
     }
-    const Corners arc = counterclockwise_arc(curve);
-    for (std::size_t i = 0, back = arc.size(); i < arc.size(); ++i) {
-      --back;
-      add(curve.is_clockwise()
-              ? Rounded_chain::Corner{arc[back].at, back == 0 ? 0 : 0 - arc[back - 1].bulge}
-              : arc[i]);
-    }
+    for (const Rounded_chain::Corner& corner : corners_of(curve)) add(corner);
   }
   chain.is_closed = chain.corners.size() > 1 && chain.corners.front().at == chain.corners.back().at;
   if (chain.is_closed) chain.corners.pop_back();
   if (chain.is_closed && chain.has_arcs() && curves.front().kind() == Curve::Kind::circle) {
-    chain.circle = {rounded(curves.front().centre()), radius_of(curves.front())};
+    chain.circle = {rounded(curves.front().centre()), curves.front().approximate_radius()};
   }
   return chain;
 }

@@ -8,13 +8,24 @@ namespace oscula::detail {
 /// The nearest doubles. \throws Error beyond 1e300.
 Xy rounded(const Point& p);
 
-/// A curve gives the same corners in both directions, so neighbours stay neighbours. Any number of
-/// threads may share `round`.
+/// An arc or circle in doubles. The ends of a long arc say little about its circle, so it comes in
+/// halves.
+std::vector<Bow> counterclockwise_bows(const Curve& curve);
+
+/// An arc gives the same corners in both directions, so neighbours stay neighbours. Any number of
+/// threads may share the const members.
 class Curve_rounder {
  public:
   /// With a tolerance, arcs become chords that enclose the same area.
   explicit Curve_rounder(std::optional<double> tolerance) : tolerance_(tolerance) {}
 
+  using Corners = std::vector<Rounded_chain::Corner>;
+
+  bool makes_chords() const { return tolerance_.has_value(); }
+  /// Of an arc or circle, with both its ends.
+  Corners corners_of(const Curve& arc) const;
+  /// How far its chords and their corners are from it at most. \pre It makes chords.
+  double chord_error(const Curve& arc) const;
   /// The chain may have a single corner. \pre The curves are bounded.
   Rounded_chain round(const std::vector<Curve>& curves) const;
   /// \throws Error if the chords of these curves take all so far past the limit.
@@ -23,8 +34,6 @@ class Curve_rounder {
   std::size_t flattened_arcs() const { return flattened_arcs_; }
 
  private:
-  using Corners = std::vector<Rounded_chain::Corner>;
-
   Corners counterclockwise_arc(const Curve& arc) const;
   double chord_count(const Bow& bow) const;
   void append_chords(const Bow& bow, Corners& corners) const;

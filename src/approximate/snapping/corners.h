@@ -55,7 +55,13 @@ void for_each_corner(const Geometry_data& data, const Visit& visit) {
   }
 }
 
-/// Those corners, named by their numbers. \throws Error for one beyond 1e300.
+/// How many of the data's `count` features or chains have a few thousand corners.
+inline std::size_t items_per_task(const Geometry_data& data, std::size_t count) {
+  return std::max<std::size_t>(1, std::size_t{4096} * count / (data.corners.size() + 1));
+}
+
+/// All corners but those of rays and lines, named by their numbers. \throws Error for one beyond
+/// 1e300.
 Point_cells cells_of_corners(const Geometry_data& data);
 
 /// The same features and chains, with each arc split at `cuts(chain, corner)`: points inside it, in

@@ -26,11 +26,15 @@ class Ring_steps {
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     steps_.resize(starts_.back());
     for_each_step([&](Index from, Step step) { steps_[starts_[from + 1]++] = step; });
+    for (std::size_t node = 0; node + 2 < starts_.size(); ++node)
+      std::sort(steps_.begin() + starts_[node], steps_.begin() + starts_[node + 1], ends_lower);
   }
 
   bool is_taken_by_another(Index from, Index to, Index feature) const {
-    return std::any_of(steps_.begin() + starts_[from], steps_.begin() + starts_[from + 1],
-                       [&](Step step) { return step.to == to && step.feature != feature; });
+    const auto [first, last] =
+        std::equal_range(steps_.begin() + starts_[from], steps_.begin() + starts_[from + 1],
+                         Step{to, feature}, ends_lower);
+    return std::any_of(first, last, [&](Step step) { return step.feature != feature; });
   }
 
  private:
@@ -38,6 +42,8 @@ class Ring_steps {
     Index to;
     Index feature;
   };
+
+  static bool ends_lower(Step a, Step b) { return a.to < b.to; }
 
   Buffer<Index> starts_;  ///< By node.
   Buffer<Step> steps_;
