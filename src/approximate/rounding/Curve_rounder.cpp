@@ -135,29 +135,6 @@ double Curve_rounder::chord_error(const Curve& arc) const {
   return std::min(tolerance_.value(), radius * widest_chord * widest_chord / 5.8);
 }
 
-Rounded_chain Curve_rounder::round(const std::vector<Curve>& curves) const {
-  Rounded_chain chain;
-  chain.corners.reserve(curves.size() + 1);
-  const auto add = [&chain](Rounded_chain::Corner corner) {
-    if (!chain.corners.empty() && chain.corners.back().at == corner.at) chain.corners.pop_back();
-    chain.corners.push_back(corner);
-  };
-  for (const Curve& curve : curves) {
-    if (!curve.is_circular()) {
-      if (chain.corners.empty()) add({rounded(curve.source()), 0});
-      add({rounded(curve.target()), 0});
-      continue;
-    }
-    for (const Rounded_chain::Corner& corner : corners_of(curve)) add(corner);
-  }
-  chain.is_closed = chain.corners.size() > 1 && chain.corners.front().at == chain.corners.back().at;
-  if (chain.is_closed) chain.corners.pop_back();
-  if (chain.is_closed && chain.has_arcs() && curves.front().kind() == Curve::Kind::circle) {
-    chain.circle = {rounded(curves.front().centre()), curves.front().approximate_radius()};
-  }
-  return chain;
-}
-
 Rounded_shape::Endless round_endless(const Curve& curve) {
   const Curve outward = curve.has_target() ? curve.reversed() : curve;
   const auto [a, b, c] = outward.line_coefficients();

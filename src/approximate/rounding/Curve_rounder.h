@@ -26,8 +26,6 @@ class Curve_rounder {
   Corners corners_of(const Curve& arc) const;
   /// How far its chords and their corners are from it at most. \pre It makes chords.
   double chord_error(const Curve& arc) const;
-  /// The chain may have a single corner. \pre The curves are bounded.
-  Rounded_chain round(const std::vector<Curve>& curves) const;
   /// \throws Error if the chords of these curves take all so far past the limit.
   void count_chords(const std::vector<Curve>& curves);
 

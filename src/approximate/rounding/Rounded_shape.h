@@ -1,13 +1,13 @@
 // Shapes in doubles, as the formats other than our own hold them.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
 #include <oscula/rounding.h>
 
 #include "approximate/Xy.h"
-#include "approximate/rounding/Tile.h"
 
 namespace oscula::detail {
 
@@ -64,14 +64,5 @@ struct Rounded_shape {
 std::vector<Rounded_shape> round_geometries(const Geometries& geometries,
                                             const Rounding_options& options,
                                             Rounding_report& report);
-
-/// Rounds to the nearest doubles, and with a `tolerance` replaces arcs by chords.
-///
-/// The regions without arcs are then exactly valid by the OGC's rules, and do not overlap. Those
-/// with arcs are mended where rings collapse or straight edges meet, but rounded arcs cannot stay
-/// tangent.
-/// \pre No region is unbounded.
-std::vector<Rounded_shape> round_tiles(const std::vector<Tile>& tiles,
-                                       std::optional<double> tolerance, Rounding_report& report);
 
 }  // namespace oscula::detail
