@@ -57,9 +57,9 @@ void Report::add(const std::string& key, mpfr_srcptr measure) {
       is_infinite ? "infinite" : with_digits(measure, 11));
 }
 
-void Report::add_seconds(std::chrono::steady_clock::duration time) {
+void Report::add_seconds(std::chrono::steady_clock::duration time, const std::string& key) {
   const double seconds = std::chrono::duration<double>(time).count();
-  add("seconds", to_text(seconds, std::chars_format::fixed, 6),
+  add(key, to_text(seconds, std::chars_format::fixed, 6),
       to_text(seconds, std::chars_format::fixed, 3));
 }
 

@@ -23,7 +23,7 @@ class Report {
   void add(const std::string& key, std::size_t count);
   /// An infinite measure is null in JSON.
   void add(const std::string& key, mpfr_srcptr measure);
-  void add_seconds(std::chrono::steady_clock::duration time);
+  void add_seconds(std::chrono::steady_clock::duration time, const std::string& key = "seconds");
   /// What the running Profile has measured.
   void add_profile();
   /// A value that reads differently in the two forms.

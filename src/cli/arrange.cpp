@@ -8,10 +8,10 @@ namespace oscula::cli {
 
 Report arrange(const Request& request) {
   Report report;
-  Request of_curves = request;
-  of_curves.reading.makes_regions = false;
+  Files files(request, report);
+  files.make_no_regions();
   std::vector<Curve> curves;
-  for (const io::Contents& contents : read_files(of_curves, report)) {
+  for (const io::Contents& contents : files.read_contents()) {
     for (const auto& [shape, record] : contents.features)
       curves.insert(curves.end(), shape.curves().begin(), shape.curves().end());
   }
@@ -22,8 +22,9 @@ Report arrange(const Request& request) {
   add_counts(report, arrangement);
   report.add_seconds(std::chrono::steady_clock::now() - start);
 
-  write_output(request, report,
-               [&] { return io::write_arrangement(request.output, curves, {}, request.writing); });
+  files.write([&](const io::Write_options& options) {
+    return io::write_arrangement(request.output, curves, {}, options);
+  });
   return report;
 }
 

@@ -1,9 +1,9 @@
 #include <oscula/booleans.h>
 #include <oscula/measure.h>
 
-#include "cli/files.h"
+#include "cli/layers.h"
+#include "cli/tables.h"
 #include "number/Interval.h"
-#include "support/text.h"
 
 namespace oscula::cli {
 namespace {
@@ -11,7 +11,8 @@ namespace {
 Report run(const Request& request, const char* name,
            Regular_shape (*operation)(const std::vector<Shape>&, const Build_options&)) {
   Report report;
-  std::vector<std::vector<io::Named_layer>> by_file = read_layers(request, report);
+  Files files(request, report);
+  std::vector<std::vector<io::Named_layer>> by_file = read_layers(request, files, report);
 
   const auto start = std::chrono::steady_clock::now();
   std::vector<Shape> operands;
@@ -33,14 +34,15 @@ Report run(const Request& request, const char* name,
   report.add("holes", result.number_of_holes());
   report.add("points", measurable.set().points.size());
   report.add_seconds(std::chrono::steady_clock::now() - start);
+  if (!has_tolerance(request)) note_slivers(report, find_slivers(result));
 
   // A picture or table shows which layers cover what. Geometry is cut up only for `--by`.
-  const std::string extension = detail::extension_of(request.output);
+  const std::string extension = request.output_extension();
   const bool keeps_labels = !request.fields.empty() || extension == ".svg" || extension == ".csv";
-  write_output(request, report, [&] {
+  files.write([&](const io::Write_options& options) {
     return keeps_labels ? io::write_overlay(request.output, all_layers(std::move(by_file)), result,
-                                            {}, request.writing)
-                        : io::write_shape(request.output, result, name, {}, request.writing);
+                                            {}, options)
+                        : io::write_shape(request.output, result, name, {}, options);
   });
   return report;
 }

@@ -9,20 +9,61 @@
 
 namespace oscula::cli {
 
-/// Reads a file as the request says, and puts its notes in the report.
-io::Contents read_file(const Request& request, const std::string& file, Report& report);
+using Write = std::function<io::Write_report(const io::Write_options&)>;
 
-/// The same for all of the request's files. \throws Error if none has a layer of `--layer`.
-std::vector<io::Contents> read_files(const Request& request, Report& report);
+/// Reads the files of a request into one coordinate system and unit, and writes its output in them.
+/// All notes go to the report.
+class Files {
+ public:
+  Files(const Request& request, Report& report)
+      : request_(request), report_(report), reading_(request.reading) {}
 
-/// Each file's layers, named after it, and labelled by those fields of `--by` that occur in it.
-/// \throws Error if a feature lacks such a field, or if a field occurs in no file.
-std::vector<std::vector<io::Named_layer>> read_layers(const Request& request, Report& report);
+  // These two read all of the request's files, and weld them together if it says so.
+  // They throw Error if none has a layer of `--layer`, or if two declare different systems.
+  std::vector<io::Contents> read_contents();
+  std::vector<Feature_table> read_tables();
 
-std::vector<io::Named_layer> all_layers(std::vector<std::vector<io::Named_layer>> by_file);
+  /// The file of `--points`.
+  io::Table_contents read_points();
 
-/// Calls `write` if there is an output, and puts its notes in the report.
-void write_output(const Request& request, Report& report,
-                  const std::function<io::Write_report()>& write);
+  /// Calls `write` if there is an output.
+  void write(const Write& write);
+  void write(const Feature_table& table);
+
+  /// For a command that only reads curves.
+  void make_no_regions() { reading_.makes_regions = false; }
+
+ private:
+  struct Input {
+    std::string path;
+    io::Read_options options;
+    std::string extension;  ///< That of its format, without ".gz".
+  };
+
+  Input input_for(const std::string& file) const;
+  io::Contents read(const Input& input) const;
+  io::Table_contents read_table(const Input& input);
+  void take_notes(const Input& input, const std::vector<std::string>& notes,
+                  const std::optional<io::Drawing_report>& drawing);
+  void agree_on(const Input& input, const Coordinate_system& system, const std::string& unit,
+                const std::function<bool()>& fits_degrees);
+  void require_layers() const;
+  bool welds_together() const;
+  std::vector<Geometries> weld_together(const std::vector<Geometries>& layers);
+
+  const Request& request_;
+  Report& report_;
+  io::Read_options
+      reading_;  ///< Its unit is the first that a file declared, unless one was asked for.
+  Coordinate_system system_;
+  std::string file_of_system_;
+  std::string file_in_degrees_;  ///< The first GeoJSON that is in degrees only by its standard.
+  bool has_noted_mix_ = false;
+  std::vector<std::string> layer_names_;  ///< In lower case.
+  bool knows_all_layers_ = true;
+};
+
+/// Without `--to`, standard output gets the first input's format if that is text, and else GeoJSON.
+void choose_output_format(Request& request);
 
 }  // namespace oscula::cli

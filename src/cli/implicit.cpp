@@ -63,7 +63,7 @@ std::vector<io::Named_layer> named_layers(const Request& request,
   std::vector<Layer<std::string>> layers = result.layers();
   for (std::size_t i = 0; i < layers[1].size(); ++i)
     layers[1][i].label = request.implicit.equations[i];
-  if (detail::extension_of(request.output) == ".svg") {
+  if (request.output_extension() == ".svg") {
     // A ring shows a box that is too small to see.
     const mpq_class radius = longer_side(request.implicit.box) / 128;
     for (const Rational_box& box : result.unresolved()) {
@@ -134,7 +134,7 @@ Report implicit(const Request& request) {
   report.add_seconds(time);
   add_crossings(report, result);
   add_unresolved(report, result);
-  write_output(request, report, [&] {
+  Files(request, report).write([&](const io::Write_options& /*options*/) {
     return io::write_overlay(request.output, named_layers(request, result), Shape::plane(), {},
                              request.writing);
   });

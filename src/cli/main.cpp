@@ -9,8 +9,9 @@
 
 #include "cli/Terminal.h"
 #include "cli/commands.h"
+#include "cli/files.h"
 #include "cli/options.h"
-#include "support/text.h"
+#include "io/Table_format.h"
 
 namespace oscula::cli {
 namespace {
@@ -21,52 +22,63 @@ struct Command {
   const char* name;
   const char* summary;
   const char* example;
-  std::vector<std::string> output_extensions;
   void (*add_options)(CLI::App&, Request&);
   Report (*run)(const Request&);
 };
 
 std::vector<Command> commands() {
-  const std::vector<std::string> rounded{".wkt", ".dxf", ".geojson", ".json", ".curves", ".csv"};
-  std::vector<std::string> all{".svg", ".oscula"};
-  all.insert(all.begin() + 1, rounded.begin(), rounded.end());
-  std::vector<std::string> meshes{".off", ".ply", ".stl", ".4off"};
-  meshes.insert(meshes.end(), all.begin(), all.end());
   return {
       {"arrange", "Build the exact arrangement of all curves in the files",
-       "plate.dxf holes.csv --weld 0.01 -o out.svg", all, add_file_options, arrange},
-      {"overlay", "Measure each combination of labels; each file is a layer",
-       "lakes.geojson geology.geojson --by kind -o areas.csv", all, add_layer_options, overlay},
-      {"union", "What any layer covers", "front.curves back.curves -o copper.svg", all,
+       "plate.dxf holes.csv --weld 0.01 -o out.svg", add_file_options, arrange},
+      {"overlay",
+       "Measure each combination of labels, or with --how give a row for each pair of features",
+       "parcels.shp zones.gpkg --how intersection -o parts.gpkg", add_overlay_options, overlay},
+      {"clip", "Cut each feature of the first file to what the second covers",
+       "roads.geojson county.shp -o inside.gpkg", add_pair_options, clip},
+      {"split", "Cut the features of the first file along the curves of the second",
+       "fields.gpkg ditches.geojson -o plots.gpkg", add_pair_options, split},
+      {"dissolve", "Join the features that have the same value, and add up fields",
+       "counties.shp --by STATE --sum PEOPLE -o states.gpkg", add_dissolve_options, dissolve},
+      {"apportion", "Share the values of the first file among the features of the second, by area",
+       "tracts.gpkg zones.geojson --sum people -o zones.gpkg", add_apportion_options, apportion},
+      {"polygonize", "One feature for each bounded face of the curves",
+       "borders.geojson --weld 0.01 -o plots.geojson", add_file_options, polygonize},
+      {"clean", "Give each overlap and thin gap to the neighbour with the longest border",
+       "precincts.shp --min-width 2 -o tidy.gpkg", add_clean_options, clean},
+      {"union", "What any layer covers", "front.curves back.curves -o copper.svg",
        add_layer_options, unite},
-      {"intersection", "What all layers cover", "roads.geojson forest.wkt -o inside.geojson", all,
+      {"intersection", "What all layers cover", "roads.geojson forest.wkt -o inside.geojson",
        add_layer_options, intersect},
       {"difference", "What the first layer covers, and no other", "plate.dxf holes.csv -o cut.dxf",
-       all, add_layer_options, subtract},
-      {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg", all,
+       add_layer_options, subtract},
+      {"xor", "What an odd number of layers cover", "old.geojson new.geojson -o changes.svg",
        add_layer_options, exclusive_or},
       {"implicit", "Trace curves f(x, y) = 0 within a box, with certified topology",
-       "--box=-2,2,-2,2 'x^2 + y^2 = 1' 'y = sin(3*x)' -o curves.svg", all, add_implicit_options,
+       "--box=-2,2,-2,2 'x^2 + y^2 = 1' 'y = sin(3*x)' -o curves.svg", add_implicit_options,
        implicit},
       {"locate", "Find what covers each of some points",
-       "countries.geojson --by NAME --points airports.geojson -o where.csv", rounded,
-       add_locate_options, locate},
+       "countries.geojson --by NAME --points airports.geojson -o where.csv", add_locate_options,
+       locate},
       {"mesh", "Mesh the surface F = 0 within a box, with certified topology",
-       "--dim 3 --box=-2,2 'x^2 + y^2 + z^2 = 1' --epsilon 0.01 -o ball.ply", meshes,
-       add_mesh_options, mesh},
+       "--dim 3 --box=-2,2 'x^2 + y^2 + z^2 = 1' --epsilon 0.01 -o ball.ply", add_mesh_options,
+       mesh},
   };
 }
 
-CLI::Validator has_extension(const std::vector<std::string>& extensions) {
-  const auto check = [extensions](const std::string& file) -> std::string {
-    const std::string own = detail::extension_of(file);
-    if (std::count(extensions.begin(), extensions.end(), own) != 0) return "";
-    return detail::quote(file) + " must end in " + detail::joined(extensions, " or ");
-  };
-  return {check, ""};
+/// Refuses an unknown format before any work is done.
+void check_output(const Request& request, bool is_mesh) {
+  const std::string own = request.output_extension();
+  const bool suits_mesh = own == ".off" || own == ".ply" || own == ".stl" || own == ".4off";
+  if (request.output.empty() || own == ".oscula" || (is_mesh && suits_mesh)) return;
+  try {
+    table_format(io::detail::Destination(request.output, request.writing.format), request.writing);
+  } catch (const Error& error) {
+    throw CLI::ValidationError("--output", error.what());
+  }
 }
 
 int run(int argc, char** argv, Terminal& terminal) {
+  const auto start = std::chrono::steady_clock::now();
   CLI::App app("Exact arrangements of lines, rays, segments, circles and arcs", "oscula");
   app.set_version_flag("--version", "oscula " OSCULA_VERSION);
   app.require_subcommand(1);
@@ -80,9 +92,15 @@ int run(int argc, char** argv, Terminal& terminal) {
     sub->callback([&chosen, run = command.run] { chosen = run; });
     command.add_options(*sub, request);
     sub->add_option("-o,--output", request.output,
-                    "Write the result: " + detail::joined(command.output_extensions, " or "))
-        ->type_name("FILE")
-        ->check(has_extension(command.output_extensions));
+                    std::string("Write the result: ") +
+                        (command.run == mesh ? ".off, .ply, .stl, .4off, " : "") +
+                        ".geojson, .gpkg, .shp, .dxf, .svg, .wkt, .csv, .oscula and more; - is "
+                        "standard output")
+        ->type_name("FILE");
+    sub->add_option(
+           "--to", request.writing.format,
+           "The output's format, where its name does not tell (default for -: as the first input)")
+        ->type_name("NAME");
     sub->add_option("--threads", request.options.threads, "Use at most N threads (default: all)")
         ->type_name("N")
         ->check(CLI::Range(1, 1 << 20).description(""));
@@ -97,7 +115,9 @@ int run(int argc, char** argv, Terminal& terminal) {
   }
   try {
     app.parse(argc, argv);
-    check_standard_input(request);
+    check_files(request);
+    choose_output_format(request);
+    check_output(request, chosen == mesh);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? done : bad_command_line;
   }
@@ -112,10 +132,14 @@ int run(int argc, char** argv, Terminal& terminal) {
   if (has_profile) profile.emplace();
   Report report;
   detail::with_options(request.options, [&] { report = chosen(request); });
+  report.add_seconds(std::chrono::steady_clock::now() - start, "total_seconds");
   if (has_profile) report.add_profile();
   terminal.finish();
-  std::cerr << report.messages(as_json || isatty(STDOUT_FILENO) == 0);
-  std::cout << (as_json ? report.as_json() : report.as_text()) << std::flush;
+  // Where the result itself goes to standard output, the summary makes way for it.
+  const bool makes_way = request.output == "-";
+  std::cerr << report.messages(as_json || (!makes_way && isatty(STDOUT_FILENO) == 0));
+  (makes_way ? std::cerr : std::cout)
+      << (as_json ? report.as_json() : report.as_text()) << std::flush;
   if (!std::cout) throw std::runtime_error("cannot write to standard output");
   return report.is_certified() ? done : not_certified;
 }

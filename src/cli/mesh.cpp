@@ -115,7 +115,9 @@ Report mesh_in(const Request& request) {
   }
   const auto finish = [&](const auto& result) {
     report.add_seconds(std::chrono::steady_clock::now() - start);
-    write_output(request, report, [&] { return write(request, result); });
+    Files(request, report).write([&](const io::Write_options& /*options*/) {
+      return write(request, result);
+    });
     return report;
   };
   if constexpr (N > 2) {

@@ -25,7 +25,7 @@ TEST(Files_in_commands, MixFormatsAndStandardInput) {
   EXPECT_NEAR(shop.run("union out.wkt --json")["area"], run["area"], 1e-9);
   EXPECT_THAT(shop.run("union - --format wkt", "echo 'POINT (1)' |").err, HasSubstr("stdin:1: "));
   EXPECT_THAT(shop.run("union plate.DXF --layer cut --layer drill").err,
-              HasSubstr("no DXF has anything on the layer 'drill'"));
+              HasSubstr("no file has anything on the layer 'drill'"));
 }
 
 TEST(Files_in_commands, TellWhatReadingChanged) {
@@ -74,7 +74,8 @@ TEST(Files_in_commands, WrongOptionsExitWithTwo) {
 
 TEST(Files_in_commands, EveryHelpHasAnExample) {
   for (const std::string command :
-       {"arrange", "overlay", "union", "intersection", "difference", "xor", "locate"}) {
+       {"arrange", "overlay", "union", "intersection", "difference", "xor", "locate", "clip",
+        "split", "dissolve", "apportion", "polygonize", "clean"}) {
     EXPECT_THAT(Tool().run(command + " --help").out,
                 HasSubstr("Example:\n  oscula " + command + ' '));
   }

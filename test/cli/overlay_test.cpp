@@ -39,13 +39,15 @@ TEST(Overlay_command, MeasuresEachCombinationOfLayers) {
 
 TEST(Overlay_command, WritesATableByField) {
   const Farm farm;
+  const std::string rye = R"("'=rye, <b>")";
   const Tool::Run run = farm.run("overlay --by crop fields.geojson pond.curves -o out.csv");
   EXPECT_THAT(run.err, HasSubstr("pond.curves has no field crop"));
-  EXPECT_EQ(farm.read("out.csv"),
-            "fields,pond,area,length\n\"'=rye, <b>\",,14,0\n\"'=rye, "
-            "<b>\",pond,2,0\noats,,14,0\noats,pond,2,0\n");
+  EXPECT_EQ(farm.read("out.csv"), "fields,pond,area,length,crop\n" + rye + ",,14,0," + rye + '\n' +
+                                      rye + ",pond,2,0," + rye +
+                                      "\noats,,14,0,oats\noats,pond,2,0,oats\n");
   ASSERT_EQ(farm.run("difference fields.geojson pond.curves --by crop -o out.csv").status, 0);
-  EXPECT_EQ(farm.read("out.csv"), "fields,pond,area,length\n\"'=rye, <b>\",,14,0\noats,,14,0\n");
+  EXPECT_EQ(farm.read("out.csv"),
+            "fields,pond,area,length,crop\n" + rye + ",,14,0," + rye + "\noats,,14,0,oats\n");
 }
 
 TEST(Overlay_command, DrawsALegendWhoseLabelsStayText) {
@@ -57,18 +59,16 @@ TEST(Overlay_command, DrawsALegendWhoseLabelsStayText) {
               ElementsAre(4, 4));
 }
 
-TEST(Overlay_command, NamesTheFeatureThatLacksAField) {
+TEST(Overlay_command, TakesAnAbsentValueAsNullButRefusesAnUnknownField) {
   const Farm farm;
   farm.write("wells.geojson", feature(R"("depth": 3)", "Point", "[0, 0]") +
                                   feature(R"("name": "Old")", "Point", "[1, 1]"));
   const Tool::Run some = farm.run("overlay wells.geojson --by depth");
-  EXPECT_EQ(some.status, 1);
-  EXPECT_THAT(
-      some.err,
-      HasSubstr("wells.geojson:2: feature 2 ('Old'): the field 'depth' is missing; it has 'name'"));
+  EXPECT_EQ(some.status, 0);
   const Tool::Run all = farm.run("union fields.geojson pond.curves --by crops");
   EXPECT_EQ(all.status, 1);
-  EXPECT_THAT(all.err, HasSubstr("fields.geojson:1: feature 1: the field 'crops' is missing"));
+  EXPECT_THAT(all.err,
+              HasSubstr("fields.geojson: the field 'crops' is missing; the fields are 'crop'"));
   EXPECT_THAT(farm.run("overlay fields.geojson --by Crop").out, HasSubstr("fields: oats"));
 }
 
