@@ -19,10 +19,9 @@ class Edge_count {
   Phase phase_{"intersecting", 0};
 };
 
-/// Throws at once where the sweep would only reach the limit after a long time and much memory.
-///
-/// It counts the distinct crossings on a few random pieces, so curves that overlap or all meet in
-/// one point do not mislead it. Input within the limit is refused with a chance below 1e-12.
+/// Throws Too_many_edges where the sweep would only reach the limit after a long time and much
+/// memory. It does so on proof alone, so it never refuses input within the limit, and it gives up
+/// as soon as a proof looks unlikely or slow.
 void refuse_if_far_too_large(const Sweep_input& input);
 
 }  // namespace oscula::detail

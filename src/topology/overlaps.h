@@ -1,5 +1,5 @@
-// Which pieces cover each edge. Listing that for all edges can take quadratic room, as under bars
-// that overlap along one baseline, so the walk here only tells where pieces start and stop.
+// Which pieces run along each edge. Listing that for all edges can take quadratic room, as under
+// bars that overlap along one baseline, so the walk here only tells where pieces start and stop.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +11,7 @@ namespace oscula::detail {
 
 /// Follows each run of edges along one line or half circle from left to right. It calls
 /// `change(piece, +1)` before a piece's first edge and `change(piece, -1)` after its last, and
-/// `visit(edge, covering pieces)` in between.
+/// `visit(edge, pieces along it)` in between.
 template <class Change, class Visit>
 void walk_overlaps(const Subdivision& s, const Change& change, const Visit& visit) {
   std::vector<Index> first_starting(s.edges.size(), none);
@@ -44,7 +44,7 @@ void walk_overlaps(const Subdivision& s, const Change& change, const Visit& visi
   }
 }
 
-/// By edge, how many pieces cover it.
+/// By edge, how many pieces run along it.
 std::vector<Index> overlap_depths(const Subdivision& s);
 
 /// Like `pieces_by_edge`, in no order, and only for the edges whose depth has not been set to

@@ -22,24 +22,29 @@ inline bool seems_on(const Sweep_input& input, const Piece& piece, double x, dou
          (!s.is_circle || piece.sense * (y - as_circle(s).centre_y) < 0);
 }
 
+/// Visits an enclosure of each crossing that the filter finds. That of lines which may be parallel
+/// is the whole plane.
+template <class Visit>
+void for_each_crossing(const Support& a, const Support& b, const Visit& visit) {
+  if (!a.is_circle && !b.is_circle) {
+    visit(filter::crossing_of_lines(a, b));
+  } else if (const filter::Chord chord(a, b); chord.discriminant_sign() == Maybe_sign::positive) {
+    visit(chord.point(1));
+    visit(chord.point(-1));
+  }
+}
+
 /// Visits an enclosure of each crossing of the supports whose middle lies on both pieces.
 template <class Visit>
 void for_each_seeming_crossing(const Sweep_input& input, const Piece& a, const Piece& b,
                                const Visit& visit) {
   if (a.right_site <= b.left_site || b.right_site <= a.left_site) return;
-  const auto offer = [&](filter::Ball_xy p) {
+  for_each_crossing(*a.support, *b.support, [&](filter::Ball_xy p) {
     if (p.x.radius < huge && seems_on(input, a, p.x.mid, p.y.mid) &&
         seems_on(input, b, p.x.mid, p.y.mid)) {
       visit(p);
     }
-  };
-  if (!a.support->is_circle && !b.support->is_circle) {
-    offer(filter::crossing_of_lines(*a.support, *b.support));
-  } else if (const filter::Chord chord(*a.support, *b.support);
-             chord.discriminant_sign() == Maybe_sign::positive) {
-    offer(chord.point(1));
-    offer(chord.point(-1));
-  }
+  });
 }
 
 }  // namespace oscula::detail

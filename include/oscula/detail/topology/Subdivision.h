@@ -50,7 +50,7 @@ struct Subdivision {
     Index left;
     Index right;
     Index next[2];       ///< By the low bit of the half-edge.
-    Index piece;         ///< Of those that cover the edge, the one that reaches farthest right.
+    Index piece;         ///< Of those along the edge, the one that reaches farthest right.
     Index continuation;  ///< The edge on which that piece goes on, or `none`.
 
     bool is_frame() const { return piece == none; }
@@ -158,7 +158,7 @@ struct Index_lists {
   }
 };
 
-/// For each edge, the pieces that cover it, ordered by their input curves.
+/// For each edge, the pieces that run along it, ordered by their input curves.
 Index_lists pieces_by_edge(const Subdivision& subdivision);
 
 }  // namespace oscula::detail
