@@ -34,4 +34,7 @@ if(imposed)
 endif()
 
 add_executable(user user.cpp)
+if(DEFINED Oscula_VERSION)
+  target_compile_definitions(user PRIVATE PACKAGE_VERSION="${Oscula_VERSION}")
+endif()
 target_link_libraries(user PRIVATE Oscula::oscula Oscula::io)

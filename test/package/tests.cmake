@@ -46,6 +46,11 @@ if(OSCULA_INSTALL)
   endif()
 endif()
 
+# A program and a library link just if both use _GLIBCXX_DEBUG, or neither does.
+oscula_add_package_test(refuses_mixed_debug_containers
+  COMMAND ${CMAKE_COMMAND} -DCOMPILER=${CMAKE_CXX_COMPILER} -DSOURCE=${PROJECT_SOURCE_DIR}
+          -DFOLDER=${work}/debug_containers -P ${here}/debug_containers.cmake)
+
 set(from_source -DOSCULA_SOURCE=${PROJECT_SOURCE_DIR} -DCGAL_DIR=${CGAL_DIR})
 oscula_add_user_test(add_subdirectory_shared_without_tbb
   OPTIONS -DROUTE=add_subdirectory ${from_source} -DBUILD_SHARED_LIBS=ON -DOSCULA_WITH_TBB=OFF)

@@ -1,9 +1,17 @@
 // Succeeds if the file's arrangement has the given number of faces, and Oscula has left the
 // rounding mode and GMP's allocator alone.
 #include <cfenv>
+#include <string_view>
 
 #include <oscula/io.h>
 #include <oscula/oscula.h>
+
+#if OSCULA_VERSION_NR < 100
+#error "Oscula's version macro is missing"
+#endif
+#ifdef PACKAGE_VERSION
+static_assert(std::string_view(OSCULA_VERSION) == PACKAGE_VERSION);
+#endif
 
 namespace {
 
