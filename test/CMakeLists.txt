@@ -27,6 +27,7 @@ oscula_add_tests(core_tests
   number/number_test.cpp
   geometry/curve_test.cpp
   geometry/stages_test.cpp
+  topology/limit_test.cpp
   topology/slabs_test.cpp
   topology/successor_test.cpp)
 
@@ -49,6 +50,7 @@ oscula_add_tests(overlay_tests
   overlay/against_cgal_test.cpp
   overlay/booleans_test.cpp
   overlay/index_sets_test.cpp
+  overlay/interruption_test.cpp
   overlay/measure_test.cpp
   overlay/overlay_test.cpp
   overlay/temporaries_test.cpp)

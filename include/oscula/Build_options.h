@@ -21,7 +21,9 @@ struct Build_options {
   static constexpr std::size_t default_max_edges = 100'000'000;
 
   /// Called at the start of each phase and then about twenty times a second, from any thread, but
-  /// never from two at once. If it returns false, the work stops and throws Cancelled.
+  /// never from two at once. If it returns false, the work stops and throws Cancelled; if it
+  /// throws, the work stops and passes that on. Either way, what the call would have changed is as
+  /// it was.
   std::function<bool(const Progress&)> progress = {};
 };
 

@@ -20,6 +20,7 @@
 
 #include <oscula/booleans.h>
 #include <oscula/detail/overlay/Overlay_core.h>
+#include <oscula/detail/support/call.h>
 
 namespace oscula {
 
@@ -27,9 +28,11 @@ namespace oscula {
 ///
 /// Any number of threads may share the const functions. After every edit, the arrangement and its
 /// labels are those that the present features would give anew. An edit invalidates all handles,
-/// and a `Cover` is valid until the overlay, or one of its features, is gone. If memory runs out
-/// during an edit, the overlay can only be destroyed or assigned to. After an Error, Cancelled
-/// included, it is as it was.
+/// and a `Cover` is valid until the overlay, or one of its features, is gone.
+///
+/// After any exception from an edit or an assignment, the overlay is as it was. So are its handles,
+/// unless memory ran out in the middle of an edit, for then it is built anew. If that fails too,
+/// its cells throw Error until another overlay, such as a copy of itself, is assigned to it.
 template <class Label>
 class Overlay {
  public:
@@ -89,21 +92,31 @@ class Overlay {
       : core_(take_members(layers), options) {}
   Overlay(std::initializer_list<Layer<Label>> layers, const Build_options& options = {})
       : Overlay(std::vector<Layer<Label>>(layers), options) {}
+  /// A copy is built anew, under the same options.
+  Overlay(const Overlay&) = default;
+  Overlay(Overlay&&) =
+      default;  // NOLINT(performance-noexcept-move-constructor): a deque's may throw.
+  Overlay& operator=(const Overlay& other) {
+    if (this != &other) *this = Overlay(other);
+    return *this;
+  }
+  Overlay& operator=(Overlay&&) noexcept = default;
 
   const Arrangement& arrangement() const { return core_.arrangement(); }
 
   /// \throws Error for an id that is not in use, as does every function that takes one.
-  const Member& member(std::size_t id) const {
+  const Member& member(std::size_t id) const& {
     if (id >= members_.size() || !members_[id]) {
       throw Error("the overlay has no feature " + std::to_string(id));
     }
     return *members_[id];
   }
+  const Member member(std::size_t id) const&& { return member(id); }
   /// Const, so that its `curves()` are no copy but the list that the overlay keeps alive.
   const Shape shape(std::size_t id) const& { return core_.shape(index_of(id)); }
   Shape shape(std::size_t id) const&& { return shape(id); }
   /// The present features, layer by layer in the order of their ids.
-  std::vector<Layer<Label>> layers() const {
+  detail::List<Layer<Label>> layers() const {
     std::vector<Layer<Label>> result;
     for (const std::optional<Member>& m : members_) {
       if (!m) continue;
@@ -115,28 +128,37 @@ class Overlay {
 
   Cover cover(const Cell& cell) const& { return cover_of(core_.cover(cell)); }
   Cover cover(const Cell& cell) const&& = delete;
+  /// These take the same points as those of `Point_locator`.
   Cell locate(const Point& point) const { return core_.locate(point); }
-  /// As `Point_locator::locate_all`.
+  template <class Any_point, detail::If_point<Any_point> = 0>
+  Cell locate(const Any_point& point) const {
+    return core_.locate(detail::to_point(point));
+  }
   std::vector<Cell> locate_all(const std::vector<Point>& points) const {
     return core_.locate_all(points);
+  }
+  template <class Range, detail::If_points<Range> = 0>
+  std::vector<Cell> locate_all(const Range& points) const {
+    return core_.locate_all(detail::to_points(points));
   }
 
   /// The Boolean operation given by `keeps(const Cover&)`, which is asked once for each cover.
   template <class Predicate>
-  Regular_shape select(const Predicate& keeps) const {
-    std::vector<Regular_shape> found = core_.shapes_by(
-        [&](const Features& features) { return keeps(cover_of(features)) ? 0 : detail::none; });
+  Regular_shape select(Predicate&& keeps) const {
+    std::vector<Regular_shape> found = core_.shapes_by([&](const Features& features) {
+      return detail::call_with(keeps, cover_of(features)) ? 0 : detail::none;
+    });
     return found.empty() ? Regular_shape() : std::move(found.front());
   }
 
   /// Joins all places that have the same `key_of(const Cover&)`, a `std::optional` of an ordered
   /// type, and leaves out those that have none. Returns a feature for each key, in ascending order.
   template <class Key_of>
-  auto dissolve(const Key_of& key_of) const {
-    using Key = typename std::invoke_result_t<Key_of, const Cover&>::value_type;
+  auto dissolve(Key_of&& key_of) const {
+    using Key = typename decltype(detail::call_with(key_of, Cover()))::value_type;
     std::map<Key, detail::Index> groups;
     const std::vector<Regular_shape> shapes = core_.shapes_by([&](const Features& features) {
-      std::optional<Key> key = key_of(cover_of(features));
+      std::optional<Key> key = detail::call_with(key_of, cover_of(features));
       if (!key) return detail::none;
       return groups.try_emplace(std::move(*key), static_cast<detail::Index>(groups.size()))
           .first->second;
@@ -150,8 +172,8 @@ class Overlay {
 
   /// One for each cover that has any area or length, the empty cover included, with the accuracy of
   /// measure.h.
-  std::vector<Total> totals() const&& = delete;
-  std::vector<Total> totals() const& {
+  detail::List<Total> totals() const&& = delete;
+  detail::List<Total> totals() const& {
     std::vector<Total> result;
     for (const auto& total : core_.totals())
       result.push_back({cover_of(total.features), total.area, total.length});
@@ -160,11 +182,12 @@ class Overlay {
 
   /// Returns the new feature's id. Like `remove`, it takes time in proportion to the faces that the
   /// feature covers, the boundaries of those that it cuts, and the cells in its box.
+  /// \throws Error if the whole arrangement would have more than `max_edges` edges.
   std::size_t add(std::size_t layer, const Feature<Label>& feature) {
     members_.emplace_back(Member{members_.size(), layer, feature.label});
     try {
       core_.add(feature.shape);
-    } catch (const Error&) {
+    } catch (...) {
       members_.pop_back();
       throw;
     }

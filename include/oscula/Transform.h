@@ -42,7 +42,8 @@ class Transform {
   }
 
   /// {a, b, c, d, e, f} of the map from (x, y) to (a x + b y + c, d x + e y + f).
-  const std::array<Rational, 6>& matrix() const { return matrix_; }
+  const std::array<Rational, 6>& matrix() const& { return matrix_; }
+  const std::array<Rational, 6> matrix() const&& { return matrix_; }
 
  private:
   explicit Transform(std::array<Rational, 6> matrix) : matrix_(std::move(matrix)) {}

@@ -15,6 +15,7 @@
 #include <oscula/Arr_line_circle_traits_2.h>
 #include <oscula/Build_options.h>
 #include <oscula/detail/cgal/build_into.h>
+#include <oscula/detail/support/call.h>
 
 namespace oscula {
 namespace detail {
@@ -82,8 +83,8 @@ void build(Arrangement& arrangement, Iterator first, Iterator last, const Build_
 /// handles and data; an edge or face that is split lives on as one of its parts. Observers see one
 /// global change, during which they are detached and attached again.
 ///
-/// If memory runs out while the DCEL is being filled, the arrangement is left empty. Any other
-/// exception leaves it unchanged.
+/// After any exception the arrangement is as it was, with its handles and data. Only if memory runs
+/// out both while the DCEL is being filled and again while that is undone, is it left empty.
 template <class Arrangement, class Iterator>
 void build(Arrangement& arrangement, Iterator first, Iterator last,
            const Build_options& options = {}) {
@@ -94,22 +95,24 @@ void build(Arrangement& arrangement, Iterator first, Iterator last,
 ///
 /// The `Halfedge_handle` points from left to right. `origins` is a `const
 /// std::vector<std::size_t>&` with the ascending positions in the range of the curves on which the
-/// edge lies. It is empty for an edge that only the arrangement's earlier content covers.
+/// edge lies. It is empty for an edge that only the arrangement's earlier content gave.
+/// If `report` throws, the new curves are taken out again.
 template <class Arrangement, class Iterator, class Report>
 void build_with_origins(Arrangement& arrangement, Iterator first, Iterator last, Report&& report,
                         const Build_options& options = {}) {
   const auto finish = [&report](const detail::Subdivision& s, const auto& records,
                                 std::size_t given) {
-    const detail::Index_lists covers = detail::pieces_by_edge(s);
+    const detail::Index_lists pieces_on = detail::pieces_by_edge(s);
     std::vector<std::size_t> origins;
     for (detail::Index edge = 0; edge < s.edges.size(); ++edge) {
       if (s.edges[edge].is_frame()) continue;
       origins.clear();
-      for (const detail::Index piece : covers[edge]) {
+      for (const detail::Index piece : pieces_on[edge]) {
         if (s.pieces[piece].curve < given) origins.push_back(s.pieces[piece].curve);
       }
-      report(typename Arrangement::Halfedge_handle(records.halfedges[detail::rightward(edge)]),
-             std::as_const(origins));
+      detail::call_with(
+          report, typename Arrangement::Halfedge_handle(records.halfedges[detail::rightward(edge)]),
+          origins);
     }
   };
   detail::build(arrangement, first, last, options, finish);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <oscula/build.h>
+#include <oscula/detail/cgal/build_anew.h>
 #include <oscula/detail/overlay/Indexed_dcel.h>
 
 namespace oscula {
@@ -102,7 +103,8 @@ class Overlay_operand {
 /// and calls the `OverlayTraits` object for each of its vertices, edges and faces.
 ///
 /// The calls come on this thread once the result is complete. Half-edges point from right to left,
-/// as in CGAL. The three arrangements may have different DCELs.
+/// as in CGAL. The three arrangements may have different DCELs. After any exception, one from
+/// `traits` included, `result` is as it was, with its handles and data.
 /// \throws Error if `result` is one of the others.
 template <class Red, class Blue, class Result, class Overlay_traits>
 void build_overlay(const Red& red, const Blue& blue, Result& result, Overlay_traits&& traits,
@@ -148,8 +150,7 @@ void build_overlay(const Red& red, const Blue& blue, Result& result, Overlay_tra
                          typename Result::Face_handle(records.faces[f]));
     }
   };
-  result.clear();
-  detail::build(result, curves.begin(), curves.end(), options, report);
+  detail::build_anew(result, curves, options, report);
 }
 
 }  // namespace oscula

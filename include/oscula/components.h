@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <oscula/detail/overlay/arrangement_walks.h>
+#include <oscula/detail/support/List.h>
 
 namespace oscula {
 
@@ -56,7 +57,7 @@ std::vector<Component<Arrangement>> unbounded_components(const Arrangement& arra
 
 /// The unbounded components, and then the others by the face that holds them.
 template <class Arrangement>
-std::vector<Component<Arrangement>> components(const Arrangement& arrangement) {
+detail::List<Component<Arrangement>> components(const Arrangement& arrangement) {
   std::vector<Component<Arrangement>> result = detail::unbounded_components(arrangement);
   for (auto face = arrangement.faces_begin(); face != arrangement.faces_end(); ++face) {
     for (auto hole = face->inner_ccbs_begin(); hole != face->inner_ccbs_end(); ++hole) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <oscula/build.h>
+#include <oscula/detail/cgal/build_anew.h>
 #include <oscula/detail/overlay/convert_polygons.h>
 
 namespace oscula {
@@ -61,8 +62,7 @@ void convert(const From_arrangement& from, To_arrangement& to) {
   }
 
   if constexpr (detail::is_buildable<To_arrangement>) {
-    to.clear();
-    build(to, curves.begin(), curves.end());
+    detail::build_anew(to, curves, {}, [](const auto&... /*unused*/) {});
   } else {
     std::vector<X_monotone_curve_2> edges;
     std::vector<Point_2> points;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <oscula/detail/overlay/arrangement_walks.h>
+#include <oscula/detail/support/List.h>
 
 namespace oscula {
 
@@ -20,7 +21,7 @@ template <class Face_handle>
 auto neighbours(const Face_handle& face) {
   using Halfedge_handle = decltype(face->outer_ccb()->twin());
   using Entry = Neighbour<decltype(face->outer_ccb()->face()), Halfedge_handle>;
-  std::vector<Entry> result;
+  detail::List<Entry> result;
   std::unordered_map<const void*, std::size_t> positions;
   detail::for_each_halfedge(face, [&](const Halfedge_handle& h) {
     const auto other = h->twin()->face();

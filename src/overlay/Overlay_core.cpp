@@ -11,15 +11,15 @@ namespace {
 
 using Features = Overlay_core::Features;
 
-/// Replaces all features. An Error leaves the state as it was.
-void build_state(Overlay_state& state, std::vector<Shape> features) {
+/// Replaces all cells by those of the features. An Error comes before any change.
+void build_cells(Overlay_state& state, const std::vector<Shape>& features) {
   Labelled_subdivision overlay(list_of(features));
   const Subdivision& s = overlay.s;
   const std::vector<Index> edge_owners = overlay.edge_owners();
   const std::vector<Index> points = overlay.vertex_points();
   const std::vector<Index> owners = overlay.vertex_owners();
 
-  state.shapes = std::move(features);
+  state.is_torn = true;
   state.index = Span_index(Indexed::span);
   state.arrangement.clear();
   state.dcel().delete_all();
@@ -54,6 +54,7 @@ void build_state(Overlay_state& state, std::vector<Shape> features) {
 void drop_unused_sets(Overlay_state& state) {
   auto& dcel = state.dcel();
   if (state.sets.size() < 2 * state.sets_in_use + dcel.size_of_halfedges()) return;
+  state.is_torn = true;
   Index_sets kept;
   std::vector<Index> names;
   const auto rename = [&](auto first, auto last) {
@@ -70,11 +71,31 @@ void drop_unused_sets(Overlay_state& state) {
   state.sets_in_use = state.sets.size();
 }
 
-/// For edits that cannot stop halfway, so they get neither a limit nor a progress callback.
-template <class Edit>
-void edit(Overlay_state& state, const Edit& change) {
-  with_threads(state.options.threads, change);
-  drop_unused_sets(state);
+Overlay_state& intact(const std::unique_ptr<Overlay_state>& state) {
+  if (state->is_torn) throw Error("memory ran out while this overlay was edited; use a copy of it");
+  return *state;
+}
+
+/// Neither a limit nor a progress callback, for work that cannot stop halfway.
+Build_options unstoppable(const Overlay_state& state) { return {state.options.threads, SIZE_MAX}; }
+
+/// Runs `change`, which may append to the shapes but must not alter them when it throws. If it has
+/// torn the cells by then, they are built anew from the old shapes.
+void edit(Overlay_state& state, const Build_options& options, const std::function<void()>& change) {
+  const std::size_t features = state.shapes.size();
+  try {
+    with_options(options, change);
+  } catch (...) {
+    state.shapes.resize(features);
+    if (state.is_torn) {
+      state.index = Span_index(Indexed::span);
+      state.arrangement.clear();
+      with_options(unstoppable(state), [&] { build_cells(state, state.shapes); });
+      state.is_torn = false;
+    }
+    throw;
+  }
+  state.is_torn = false;
 }
 
 }  // namespace
@@ -82,7 +103,9 @@ void edit(Overlay_state& state, const Edit& change) {
 Overlay_core::Overlay_core(std::vector<Shape> shapes, const Build_options& options)
     : state_(std::make_unique<Overlay_state>()) {
   state_->options = options;
-  with_options(options, [&] { build_state(*state_, std::move(shapes)); });
+  state_->shapes = std::move(shapes);
+  with_options(options, [&] { build_cells(*state_, state_->shapes); });
+  state_->is_torn = false;
 }
 
 Overlay_core::Overlay_core(const Overlay_core& other)
@@ -94,27 +117,28 @@ Overlay_core& Overlay_core::operator=(Overlay_core other) noexcept {
 }
 Overlay_core::~Overlay_core() = default;
 
-const Overlay_arrangement& Overlay_core::arrangement() const { return state_->arrangement; }
+const Overlay_arrangement& Overlay_core::arrangement() const { return intact(state_).arrangement; }
 const Shape& Overlay_core::shape(Index feature) const { return state_->shapes[feature]; }
 
 Features Overlay_core::cover(const Location& cell) const {
+  const Overlay_state& state = intact(state_);
   const auto record = [](const auto& handle) { return &*handle.current_iterator(); };
-  if (const auto* vertex = std::get_if<0>(&cell)) return cover_of(*state_, record(*vertex));
-  if (const auto* edge = std::get_if<1>(&cell)) return cover_of(*state_, record(*edge));
-  return state_->sets.members(std::get<2>(cell)->data().cover);
+  if (const auto* vertex = std::get_if<0>(&cell)) return cover_of(state, record(*vertex));
+  if (const auto* edge = std::get_if<1>(&cell)) return cover_of(state, record(*edge));
+  return state.sets.members(std::get<2>(cell)->data().cover);
 }
 
 Overlay_core::Location Overlay_core::locate(const Point& point) const {
-  return Indexed::location(arrangement(), state_->index.locate(Access::record(point)));
+  return Indexed::location(arrangement(), intact(state_).index.locate(Access::record(point)));
 }
 
 std::vector<Overlay_core::Location> Overlay_core::locate_all(
     const std::vector<Point>& points) const {
-  return Indexed::locations(arrangement(), state_->index, points, state_->options.threads);
+  return Indexed::locations(arrangement(), state_->index, points, {state_->options.threads});
 }
 
 std::vector<Regular_shape> Overlay_core::shapes_by(const Grouping& group_of) const {
-  const std::vector<Gathered> groups = gather(*state_, group_of);
+  const std::vector<Gathered> groups = gather(intact(state_), group_of);
   std::vector<Regular_shape> shapes(groups.size());
   with_threads(state_->options.threads, [&] {
     for_each_index(
@@ -125,7 +149,7 @@ std::vector<Regular_shape> Overlay_core::shapes_by(const Grouping& group_of) con
 
 std::vector<Overlay_core::Total> Overlay_core::totals() const {
   std::vector<Total> totals;
-  const std::vector<Gathered> groups = gather(*state_, [&totals](const Features& features) {
+  const std::vector<Gathered> groups = gather(intact(state_), [&totals](const Features& features) {
     totals.push_back({features, 0, 0});
     return static_cast<Index>(totals.size() - 1);
   });
@@ -150,29 +174,34 @@ std::vector<Overlay_core::Total> Overlay_core::totals() const {
 }
 
 void Overlay_core::add(const Shape& shape) {
-  state_->shapes.push_back(shape);
-  const auto feature = static_cast<Index>(state_->shapes.size() - 1);
-  try {
-    with_options(state_->options, [&] { add_feature(*state_, feature); });
-  } catch (const Error&) {  // From subdividing, which comes before any change.
-    state_->shapes.pop_back();
-    throw;
-  }
-  drop_unused_sets(*state_);
+  Overlay_state& state = intact(state_);
+  edit(state, state.options, [&] {
+    state.shapes.push_back(shape);
+    add_feature(state, static_cast<Index>(state.shapes.size() - 1));
+    drop_unused_sets(state);
+  });
 }
 
 void Overlay_core::remove(Index feature) {
-  edit(*state_, [this, feature] { remove_feature(*state_, feature); });
-  state_->shapes[feature] = Shape();
+  Overlay_state& state = intact(state_);
+  edit(state, unstoppable(state), [&] {
+    remove_feature(state, feature);
+    drop_unused_sets(state);
+    state.shapes[feature] = Shape();
+  });
 }
 
 void Overlay_core::merge(const std::vector<Overlay_arrangement::Face_const_handle>& faces) {
+  Overlay_state& state = intact(state_);
   std::vector<Dcel_face*> records;
   for (const auto& face : faces) {
     if (face->is_fictitious()) throw Error("the fictitious face cannot be merged");
     records.push_back(const_cast<Dcel_face*>(&*face.current_iterator()));
   }
-  edit(*state_, [&] { merge_faces(*state_, records); });
+  edit(state, unstoppable(state), [&] {
+    drop_unused_sets(state);  // First, as nothing may fail once the shapes have changed.
+    merge_faces(state, records);
+  });
 }
 
 void Overlay_core::transform(const Transform& map) {
@@ -181,7 +210,8 @@ void Overlay_core::transform(const Transform& map) {
     for_each_index(
         shapes.size(), [&](std::size_t i) { shapes[i] = map(state_->shapes[i]); }, 16);
   });
-  with_options(state_->options, [&] { build_state(*state_, std::move(shapes)); });
+  edit(intact(state_), state_->options, [&] { build_cells(*state_, shapes); });
+  state_->shapes = std::move(shapes);
 }
 
 }  // namespace oscula::detail

@@ -23,6 +23,8 @@ struct Overlay_state {
   Span_index index{Indexed::span};
   Index_sets sets;
   std::size_t sets_in_use = 0;  ///< Their number when those no longer in use were last dropped.
+  /// Set while the invariants may not hold: from an edit's first change to its last.
+  bool is_torn = false;
 
   auto& dcel() { return arrangement.topology_traits()->dcel(); }
   const auto& dcel() const { return arrangement.topology_traits()->dcel(); }
@@ -99,10 +101,12 @@ struct Owned_cells {
 };
 Owned_cells cells_owned_by(const Overlay_state& state, Index feature);
 
-/// Adds the cells and labels of `state.shapes[feature]`.
+/// Adds the cells and labels of `state.shapes[feature]`. Too_many_edges and Cancelled come
+/// before any change. Like the next two, it sets `is_torn`, and leaves it to the caller to clear.
 void add_feature(Overlay_state& state, Index feature);
 /// Takes them away again, and leaves the shape.
 void remove_feature(Overlay_state& state, Index feature);
+/// After an exception, the shapes are as they were.
 void merge_faces(Overlay_state& state, const std::vector<Dcel_face*>& faces);
 
 /// Cells that make up one shape.

@@ -6,6 +6,7 @@
 #include "geometry/box.h"
 #include "geometry/filters.h"
 #include "overlay/box_search.h"
+#include "support/progress.h"
 #include "support/sort.h"
 
 #include <oscula/detail/support/profile.h>
@@ -40,6 +41,12 @@ struct Keyed {
 };
 
 }  // namespace
+
+Span_index::Span_index(Span_of span_of, const std::vector<Item>& items) : span_of_(span_of) {
+  Phase phase("making a locator", items.size());
+  insert(items);
+  phase.advance(items.size());
+}
 
 /// Sort-tile packing: upright strips of about √n leaves, each sorted from bottom to top.
 Span_index::Tree Span_index::pack(const std::vector<Item>& items) const {

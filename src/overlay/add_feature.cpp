@@ -8,6 +8,8 @@
 #include "geometry/monotone.h"
 #include "overlay/Face_repair.h"
 #include "overlay/Labelled_subdivision.h"
+#include "support/progress.h"
+#include "topology/limits.h"
 
 namespace oscula::detail {
 namespace {
@@ -66,6 +68,9 @@ class Feature_adder {
         gains_edges_(s_.vertices.size(), false) {}
 
   void run() {
+    if (state_.arrangement.number_of_edges() + gained_edges() > max_edges())
+      throw Too_many_edges(max_edges());
+    state_.is_torn = true;
     match_and_split_old_edges();
     if (is_unbounded(state_.shapes[feature_])) match_and_split_frame();
     make_vertices();
@@ -79,6 +84,12 @@ class Feature_adder {
 
  private:
   static constexpr Index added = 1;  // The feature's number in `local_`.
+
+  std::size_t gained_edges() const {
+    const auto is_frame = std::mem_fn(&Subdivision::Edge::is_frame);
+    return std::count_if(s_.edges.begin(), s_.edges.end(), std::not_fn(is_frame)) -
+           std::count_if(old_.begin(), old_.end(), std::not_fn(Indexed::is_vertex));
+  }
 
   void match(Index halfedge, Dcel_halfedge* record) {
     halfedges_[halfedge] = record;

@@ -9,6 +9,7 @@
 #include "geometry/monotone.h"
 #include "overlay/Column_of_boxes.h"
 #include "overlay/box_search.h"
+#include "support/progress.h"
 #include "topology/turn_order.h"
 
 namespace oscula::detail {
@@ -124,7 +125,7 @@ Span_index::Hit Span_index::locate_beside(const Point_record& p) const {
 }
 
 void Span_index::locate_all(const std::vector<Point>& points, const Take_hit& take) const {
-  const Timed_step step("locating");
+  Phase phase("locating", points.size());
   constexpr std::size_t trials = 32;
   constexpr std::size_t visits_per_swept_item = 16;
   if (points.size() > 2 * trials) {
@@ -139,11 +140,12 @@ void Span_index::locate_all(const std::vector<Point>& points, const Take_hit& ta
       return for_each_index(hits.size(), [&](std::size_t i) { take(i, hits[i]); });
     }
   }
-  if (points.size() > 2 * trials) return locate_by_columns(points, take);
+  if (points.size() > 2 * trials) return locate_by_columns(points, take, phase);
   for (std::size_t i = 0; i < points.size(); ++i) take(i, locate(Access::record(points[i])));
 }
 
-void Span_index::locate_by_columns(const std::vector<Point>& points, const Take_hit& take) const {
+void Span_index::locate_by_columns(const std::vector<Point>& points, const Take_hit& take,
+                                   Phase& phase) const {
   constexpr std::size_t items_per_point =
       8;  // Beyond this, listing a column costs more than it saves.
   constexpr std::size_t rows_per_point = 64;
@@ -184,6 +186,7 @@ void Span_index::locate_by_columns(const std::vector<Point>& points, const Take_
         take(e->position,
              is_listed ? shoot_up(*e->point, true, work, search_column) : locate(*e->point));
       }
+      phase.advance(last - first);
     }
   });
 }

@@ -21,9 +21,15 @@ class Face_merger {
     for (const Index feature : state_.sets.members(owners_))
       shapes.emplace(feature, new_shape(feature));
     for (const auto& [feature, shape] : shapes) remove_feature(state_, feature);
-    for (const auto& [feature, shape] : shapes) {
-      state_.shapes[feature] = shape;
-      add_feature(state_, feature);
+    const auto swap_shapes = [&] {
+      for (auto& [feature, shape] : shapes) std::swap(state_.shapes[feature], shape);
+    };
+    swap_shapes();
+    try {
+      for (const auto& [feature, shape] : shapes) add_feature(state_, feature);
+    } catch (...) {
+      swap_shapes();
+      throw;
     }
   }
 

@@ -32,6 +32,7 @@ class Feature_remover {
 
   void run() {
     const Owned_cells cells = cells_owned_by(state_, feature_);
+    state_.is_torn = true;
     strip_labels(cells);
     for (Dcel_vertex* vertex : cells.vertices) touch(vertex);
     std::vector<Dcel_halfedge*> doomed;

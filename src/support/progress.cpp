@@ -18,12 +18,18 @@ void Job::report(const Progress& progress, bool is_start) const {
     if (!is_cancelled_ && (is_start || now - last_report_ >= pause)) {
       last_report_ = now;
       const Scope outside(nullptr);  // The callback may start work of its own.
-      // If it throws, `is_reporting_` stays set and it is not called again.
-      is_cancelled_ = !options_.progress(progress);
+      try {
+        is_cancelled_ = !options_.progress(progress);
+      } catch (...) {  // Every thread stops, and with the same exception.
+        failure_ = std::current_exception();
+        is_cancelled_ = true;
+      }
     }
     is_reporting_ = false;
   }
-  if (is_cancelled_) throw Cancelled();
+  if (!is_cancelled_) return;
+  if (failure_) std::rethrow_exception(failure_);
+  throw Cancelled();
 }
 
 std::size_t max_edges() {

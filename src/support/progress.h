@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <exception>
 #include <utility>
 
 #include <oscula/Build_options.h>
@@ -45,6 +46,7 @@ class Job {
   const Job* reporter_;  ///< This job or one around it: the innermost with a callback, or null.
   mutable std::atomic<bool> is_reporting_{false};
   mutable std::atomic<bool> is_cancelled_{false};
+  mutable std::exception_ptr failure_;  ///< What the callback threw; set before `is_cancelled_`.
   mutable std::chrono::steady_clock::time_point last_report_;
 };
 
@@ -52,7 +54,7 @@ class Job {
 std::size_t max_edges();
 
 /// A stretch of long work, and a Timed_step of any profile. Making and advancing one may throw
-/// Cancelled, so it belongs only where an exception loses nothing.
+/// Cancelled, or whatever the callback throws, so it belongs only where an exception loses nothing.
 class Phase {
  public:
   /// `total` is 0 if it is not known.

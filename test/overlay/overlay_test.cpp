@@ -11,6 +11,7 @@
 #include <oscula/io.h>
 #include <oscula/measure.h>
 
+#include "overlay/maps.h"
 #include "support/Scratch.h"
 #include "support/describe.h"
 #include "support/errors.h"
@@ -20,29 +21,6 @@ namespace oscula::test {
 namespace {
 
 using testing::ElementsAre;
-using Map = Overlay<int>;
-using Ids = std::vector<int>;
-
-Ids labels(const Map::Cover& cover) {
-  Ids result;
-  for (const Map::Member* member : cover) result.push_back(member->label);
-  std::sort(result.begin(), result.end());
-  return result;
-}
-
-Layer<int> layer_of(const std::vector<Figure>& figures) {
-  Layer<int> layer;
-  for (const Figure& figure : figures)
-    layer.push_back({to_shape(figure), static_cast<int>(layer.size())});
-  return layer;
-}
-
-std::vector<Figure> random_figures(Random& random, const std::vector<std::string>& kinds,
-                                   int most) {
-  std::vector<Figure> figures(random.between(0, most));
-  for (Figure& figure : figures) figure = random_figure(random, kinds);
-  return figures;
-}
 
 Ids covering(const std::vector<Figure>& figures, const Point& p) {
   Ids result;
@@ -51,27 +29,6 @@ Ids covering(const std::vector<Figure>& figures, const Point& p) {
       result.push_back(static_cast<int>(i));
   }
   return result;
-}
-
-/// The structure, and then every cell with its labels.
-Description describe_with_labels(const Map& map) {
-  const Map::Arrangement& a = map.arrangement();
-  EXPECT_TRUE(a.is_valid());
-  Description text = describe(a);
-  const auto add = [&](const std::string& name, const Map::Cell& cell) {
-    text.push_back(name + testing::PrintToString(labels(map.cover(cell))));
-  };
-  for (auto v = a.vertices_begin(); v != a.vertices_end(); ++v)
-    add(describe_point(v->point()), Map::Arrangement::Vertex_const_handle(v));
-  for (auto h = a.halfedges_begin(); h != a.halfedges_end(); ++h) {
-    add(describe_halfedge(h), Map::Arrangement::Halfedge_const_handle(h));
-    add("left of " + describe_halfedge(h), h->face());
-  }
-  add("first unbounded face", map.locate({-1000000, -999}));
-  text.push_back(std::to_string(a.number_of_vertices()) + ' ' +
-                 std::to_string(a.number_of_edges()));
-  std::sort(text.begin(), text.end());
-  return text;
 }
 
 Map rebuilt(const Map& map, const std::vector<std::size_t>& ids) {
@@ -160,6 +117,59 @@ TEST(Overlay, IsUnchangedByAnEditThatIsRefusedOrCancelled) {
   goes_on = true;
   EXPECT_EQ(overlay.add(0, {Shape::point({9, 9}), "c"}), 2U);
   EXPECT_EQ(overlay.shape(2).curves().size(), 1U);
+}
+
+TEST(Overlay, AddsUpToTheLimitOfEdgesAndNoFurther) {
+  for (unsigned seed = 0; seed < seeds(40); ++seed) {
+    Random random(seed);
+    Layer<int> layer = layer_of(random_figures(random, figure_kinds, 5));
+    const Feature<int> extra{to_shape(random_figure(random, figure_kinds)), -1};
+    layer.push_back({Shape::disk({90, 90}, 1), -2});
+    const std::size_t edges = Map({layer, {extra}}).arrangement().number_of_edges();
+    EXPECT_EQ(Map({layer}, {0, edges}).add(1, extra), layer.size());
+    if (Map({layer}).arrangement().number_of_edges() == edges) continue;
+    EXPECT_THAT(
+        [&] {
+          Map({layer}, {0, edges - 1}).add(1, extra);
+        },
+        fails_with("more than"))
+        << seed;
+  }
+}
+
+TEST(Overlay, TakesThePointsOfCgalAndAnyKindOfLambda) {
+  const Layer<int> disks{{Shape::disk({0, 0}, 2), 0}, {Shape::disk({1, 0}, 2), 1}};
+  const Map map({disks});
+  const Point_locator<Map::Arrangement> locator(map.arrangement());
+  const Traits::Kernel::FT third = Traits::Kernel::FT(1) / 3;
+  const std::vector<Traits::Kernel::Point_2> kernel_points{{3 * third + 1, 0}, {third, third}};
+  const std::vector<Traits::Point_2> traits_points(kernel_points.begin(), kernel_points.end());
+  const std::vector<Map::Cell> cells = map.locate_all({{2, 0}, {0.25, 0.25}});
+  EXPECT_EQ(map.locate(kernel_points[0]), cells[0]);
+  EXPECT_EQ(locator.locate(kernel_points[1]), cells[1]);
+  EXPECT_EQ(locator.locate(traits_points[0]), cells[0]);
+  EXPECT_EQ(map.locate_all(kernel_points), cells);
+  EXPECT_EQ(map.locate_all(traits_points), cells);
+  EXPECT_EQ(locator.locate_all(traits_points, {1}), cells);
+
+  const std::vector<Curve> lens = intersection(shapes_of(disks)).curves();
+  EXPECT_EQ(map.select([](auto& cover) { return cover.size() == 2; }).curves(), lens);
+  EXPECT_EQ(map.select([](Map::Cover&& cover) mutable { return cover.size() == 2; }).curves(),
+            lens);
+  EXPECT_EQ(combine(shapes_of(disks), [](auto& in) { return in.size() == 2; }).curves(), lens);
+  const auto by_depth = map.dissolve([](auto& cover) { return std::optional(cover.size()); });
+  EXPECT_EQ(by_depth.at(2).shape.curves(), lens);
+}
+
+TEST(Overlay, GivesPartsThatOutliveTheCall) {
+  const Map map({{{Shape::disk({0, 0}, 2), 7}}});
+  Ids seen;
+  for (auto& feature : map.layers()[0]) seen.push_back(feature.label);
+  for (auto* member : map.totals().back().cover) seen.push_back(member->label);
+  auto& member = Map(map).member(0);
+  seen.push_back(member.label);
+  EXPECT_THAT(seen, ElementsAre(7, 7, 7));
+  EXPECT_EQ(map.shape(0).curves().end() - map.shape(0).curves().begin(), 1);
 }
 
 TEST(Overlay, IsSavedAndLoadedAsItIsAfterEdits) {

@@ -24,6 +24,14 @@ class Record_pool {
   Record_pool& operator=(const Record_pool&) = delete;
   ~Record_pool() { free_all(); }
 
+  friend void swap(Record_pool& a, Record_pool& b) noexcept {
+    std::swap(a.chunks_, b.chunks_);
+    std::swap(a.free_, b.free_);
+    std::swap(a.next_, b.next_);
+    std::swap(a.end_, b.end_);
+    std::swap(a.live_, b.live_);
+  }
+
   T* allocate(std::size_t count) {
     if (count == 1 && free_ != nullptr) {
       ++live_;

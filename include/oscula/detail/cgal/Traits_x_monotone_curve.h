@@ -65,10 +65,14 @@ class Traits_x_monotone_curve {
   /// False for an end at infinity, whose point must not be asked for.
   bool has_left() const { return has_left_; }
   bool has_right() const { return has_right_; }
-  const Point_2& left() const { return left_; }
-  const Point_2& right() const { return right_; }
-  const Point_2& source() const { return is_directed_right() ? left_ : right_; }
-  const Point_2& target() const { return is_directed_right() ? right_ : left_; }
+  const Point_2& left() const& { return left_; }
+  const Point_2& right() const& { return right_; }
+  const Point_2& source() const& { return is_directed_right() ? left_ : right_; }
+  const Point_2& target() const& { return is_directed_right() ? right_ : left_; }
+  const Point_2 left() const&& { return left(); }
+  const Point_2 right() const&& { return right(); }
+  const Point_2 source() const&& { return source(); }
+  const Point_2 target() const&& { return target(); }
 
   Line_2 supporting_line() const {
     const Span whole{span().branch, nullptr, nullptr};

@@ -28,7 +28,7 @@ void build_into(Arrangement& arrangement, Curve_list& curves, const Build_option
   Target<Arrangement> target(arrangement, curves);
   Subdivision subdivision;
   with_options(options, [&] { subdivision = subdivide(curves); });
-  finish(subdivision, target.replace(subdivision, options.threads));
+  target.replace(subdivision, options.threads, finish);
 }
 
 using Usual_traits = Arr_line_circle_traits_2<CGAL::Epeck, true>;

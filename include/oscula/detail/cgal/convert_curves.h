@@ -5,11 +5,10 @@
 #include <utility>
 
 #include <oscula/detail/cgal/Traits_x_monotone_curve.h>
+#include <oscula/detail/cgal/convert_points.h>
 
 namespace oscula::detail {
 
-template <class T>
-using X_of = decltype(std::declval<const T&>().x());
 template <class T>
 using Coordinate_of = typename T::CoordNT;
 /// Our x-monotone curves.
@@ -23,15 +22,6 @@ using Fullness_of = decltype(std::declval<const T&>().is_full());
 /// Curves of the linear traits.
 template <class T>
 using Ray_of = decltype(std::declval<const T&>().ray());
-
-template <class From>
-Point to_point(const From& p) {
-  if constexpr (std::is_base_of_v<Point, From>) {
-    return p;
-  } else {
-    return {to_root_number(p.x()), to_root_number(p.y())};
-  }
-}
 
 template <class To>
 To from_point(const Point& p) {

@@ -70,9 +70,7 @@ struct Indexed_dcel {
     for (auto v = dcel.vertices_begin(); v != dcel.vertices_end(); ++v) {
       if (v->is_isolated()) items.push_back(item(&*v));
     }
-    Span_index result(span);
-    result.insert(items);
-    return result;
+    return {span, items};
   }
 
   /// \pre The hit is in a face.
@@ -95,9 +93,10 @@ struct Indexed_dcel {
   }
 
   static std::vector<Location> locations(const Arrangement& arrangement, const Span_index& index,
-                                         const std::vector<Point>& points, unsigned threads) {
+                                         const std::vector<Point>& points,
+                                         const Build_options& options) {
     std::vector<Location> result(points.size());
-    with_threads(threads, [&] {
+    with_options(options, [&] {
       index.locate_all(points, [&](std::size_t i, Span_index::Hit hit) {
         result[i] = location(arrangement, hit);
       });

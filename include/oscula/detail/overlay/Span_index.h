@@ -9,6 +9,8 @@
 
 namespace oscula::detail {
 
+class Phase;
+
 /// A spatial index of the edges and isolated vertices of one arrangement, which finds points
 /// exactly.
 ///
@@ -22,6 +24,8 @@ class Span_index {
   using Span_of = Span (*)(Item);
 
   explicit Span_index(Span_of span_of) : span_of_(span_of) {}
+  /// Reports progress, and so may be cancelled, as `locate_all` may. `insert` and `erase` do not.
+  Span_index(Span_of span_of, const std::vector<Item>& items);
 
   void insert(const std::vector<Item>& items);
   /// An item may have shrunk since it was inserted, but not grown.
@@ -75,7 +79,8 @@ class Span_index {
   Hit shoot_up(const Point_record& p, bool stops_at_ends, std::size_t& work,
                const Search& search_along) const;
   Hit along_the_top(const Point_record& p, std::size_t& work) const;
-  void locate_by_columns(const std::vector<Point>& points, const Take_hit& take) const;
+  void locate_by_columns(const std::vector<Point>& points, const Take_hit& take,
+                         Phase& phase) const;
   std::vector<Hit> locate_by_sweep(const std::vector<Point>& points) const;
 
   Span_of span_of_;
