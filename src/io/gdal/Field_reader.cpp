@@ -1,16 +1,12 @@
 #include "io/gdal/Field_reader.h"
 
-#include <rapidjson/memorystream.h>
-#include <rapidjson/reader.h>
-#include <rapidjson/stringbuffer.h>
-#include <rapidjson/writer.h>
-
 #include <array>
 #include <cmath>
 
 #include "io/encoding.h"
 #include "io/gdal/Moment.h"
 #include "io/gdal/formats.h"
+#include "io/geojson/Json.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -37,9 +33,13 @@ Field_type field_type_of(OGRFieldType type, OGRFieldSubType subtype) {
 
 bool is_json_container(std::string_view text) {
   if (text.empty() || (text[0] != '[' && text[0] != '{')) return false;
-  rapidjson::MemoryStream stream(text.data(), text.size());
-  rapidjson::BaseReaderHandler<> handler;
-  return !rapidjson::Reader().Parse<rapidjson::kParseIterativeFlag>(stream, handler).IsError();
+  try {
+    std::size_t end = 0;
+    parse_json(text, end);
+    return trimmed(text.substr(end)).empty();
+  } catch (const Json_error&) {
+    return false;
+  }
 }
 
 /// The double nearest to the float's shortest decimal: 0.1, and not 0.10000000149011612.
@@ -128,19 +128,19 @@ void Field_reader::add_string(std::string_view bytes, Field& values, OGRFieldSub
 }
 
 std::string Field_reader::list_as_json(OGRFeatureH feature, int index, const Column& column) {
-  rapidjson::StringBuffer json;
-  rapidjson::Writer<rapidjson::StringBuffer> writer(json);
+  std::vector<std::string> items;
   int count = 0;
   const auto add_numbers = [&](const auto* numbers) {
     for (int i = 0; i < count; ++i) {
       if constexpr (std::is_same_v<decltype(numbers), const double*>) {
-        std::isfinite(numbers[i]) ? writer.Double(numbers[i]) : writer.Null();
+        items.push_back(std::isfinite(numbers[i]) ? to_text(numbers[i]) : "null");
+      } else if (column.subtype == OFSTBoolean) {
+        items.emplace_back(numbers[i] != 0 ? "true" : "false");
       } else {
-        column.subtype == OFSTBoolean ? writer.Bool(numbers[i] != 0) : writer.Int64(numbers[i]);
+        items.push_back(std::to_string(numbers[i]));
       }
     }
   };
-  writer.StartArray();
   if (column.type == OFTIntegerList) {
     add_numbers(gdal_.OGR_F_GetFieldAsIntegerList(feature, index, &count));
   } else if (column.type == OFTInteger64List) {
@@ -149,10 +149,9 @@ std::string Field_reader::list_as_json(OGRFeatureH feature, int index, const Col
     add_numbers(gdal_.OGR_F_GetFieldAsDoubleList(feature, index, &count));
   } else {
     char** item = gdal_.OGR_F_GetFieldAsStringList(feature, index);
-    while (item != nullptr && *item != nullptr) writer.String(decoded(*item++).c_str());
+    while (item != nullptr && *item != nullptr) items.push_back(json_string(decoded(*item++)));
   }
-  writer.EndArray();
-  return json.GetString();
+  return '[' + joined(items, ",") + ']';
 }
 
 std::string Field_reader::decoded(std::string_view bytes) {

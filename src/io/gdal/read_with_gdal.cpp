@@ -1,10 +1,8 @@
-#include <numeric>
-
 #include "io/encoding.h"
 #include "io/gdal/Field_reader.h"
-#include "io/gdal/Geometry_reader.h"
 #include "io/gdal/formats.h"
 #include "io/gdal/systems.h"
+#include "io/wkt/parse_geometry.h"
 #include "support/progress.h"
 #include "support/text.h"
 
@@ -49,9 +47,32 @@ void check_count(const Source_layer& source, std::size_t declared, std::size_t f
   notes.push_back("left out " + counted(declared - found, "feature") + " marked as deleted");
 }
 
+/// `wkb` is just room to work in.
+void add_geometry(OGRGeometryH geometry, Table_builder& geometries, std::string& wkb) {
+  if (geometry != nullptr) {
+    wkb.resize(gdal().OGR_G_WkbSizeEx(geometry));
+    gdal().OGR_G_ExportToIsoWkb(geometry, wkbNDR, reinterpret_cast<unsigned char*>(wkb.data()));
+    std::size_t offset = 0;
+    parse_wkb(wkb, offset, false).add_to(geometries);
+  }
+  geometries.end_feature(geometries.size() + 1);
+}
+
+/// A Shapefile marks a missing M by a very low number, which GDAL passes on to other formats.
+Geometries without_false_measures(const Geometries& geometries) {
+  const auto is_missing = [](double m) { return m < -1e38; };
+  const Buffer<double>& measures = data_of(geometries).m;
+  if (std::none_of(measures.begin(), measures.end(), is_missing)) return geometries;
+  Geometry_data data = data_of(geometries);
+  std::replace_if(data.m.begin(), data.m.end(), is_missing, Ordinates().m);
+  if (std::all_of(data.m.begin(), data.m.end(), [](double m) { return std::isnan(m); }))
+    data.m.clear();
+  return as_geometries(std::move(data));
+}
+
 /// Adds the geometries to `geometries`, and returns the rest.
 Feature_table read_source_layer(const Source_layer& source, const std::string& encoding,
-                                Geometry_reader& geometries, std::size_t& rows, Gdal_scope& scope,
+                                Table_builder& geometries, Gdal_scope& scope,
                                 std::vector<std::string>& notes) {
   const Gdal_library& g = gdal();
   Feature_table table;
@@ -69,14 +90,15 @@ Feature_table read_source_layer(const Source_layer& source, const std::string& e
 
   constexpr std::size_t batch = 256;
   Phase phase("reading", declared);
-  rows = 0;
+  std::size_t rows = 0;
+  std::string wkb;
   try {
     Field_reader fields(source, encoding);
     source.driver == "OSM" ? g.GDALDatasetResetReading(source.dataset)
                            : g.OGR_L_ResetReading(source.layer);
     while (const Gdal_feature feature = next_feature(source)) {
       if (scope.has_failed()) break;
-      geometries.add_feature(g.OGR_F_GetGeometryRef(feature.get()));
+      add_geometry(g.OGR_F_GetGeometryRef(feature.get()), geometries, wkb);
       fields.add_row(feature.get());
       if (table.ids) table.ids->add_integer(g.OGR_F_GetFID(feature.get()));
       if (++rows % batch == 0) phase.advance(batch);
@@ -112,24 +134,28 @@ void append_fields(std::vector<Field>& all, std::size_t rows, const std::vector<
 
 void read_source_layers(const std::vector<Source_layer>& layers, const std::string& encoding,
                         Gdal_scope& scope, Table_contents& contents) {
-  Geometry_reader geometries;
+  std::vector<Table_builder> blocks(1);
+  Table_builder& geometries = blocks.front();
   Feature_table& all = contents.table;
-  std::size_t total = 0;
-  all = read_source_layer(layers[0], encoding, geometries, total, scope, contents.notes);
-  for (std::size_t i = 1, rows = 0; i < layers.size(); ++i, total += rows) {
+  all = read_source_layer(layers[0], encoding, geometries, scope, contents.notes);
+  for (std::size_t i = 1; i < layers.size(); ++i) {
+    const std::size_t rows_before = geometries.size();
     const Feature_table more =
-        read_source_layer(layers[i], encoding, geometries, rows, scope, contents.notes);
+        read_source_layer(layers[i], encoding, geometries, scope, contents.notes);
     if (!all.system.is_declared()) all.system = more.system;
     if (more.system.is_declared() && !gdal_finds_equal(all.system, more.system)) {
-      scope.fail("the layer " + quote(layers[i].name) + " is in " + system_label(more.system) +
-                 ", but another is in " + system_label(all.system) + "; choose one of them");
+      scope.fail("the layer " + quote(layers[i].name) + " is in " + describe(more.system) +
+                 ", but another is in " + describe(all.system) + "; choose one of them");
     }
-    append_fields(all.fields, total, more.fields, rows);
+    append_fields(all.fields, rows_before, more.fields, geometries.size() - rows_before);
     all.ids&& more.ids ? all.ids->append(*more.ids) : all.ids.reset();
   }
-  all.geometries = geometries.take();
-  contents.lines.resize(total);
-  std::iota(contents.lines.begin(), contents.lines.end(), 1);
+  Reading reading;
+  reading.has_lines = false;
+  Table_builder::finish(std::move(blocks), reading);
+  if (reading.table) all.geometries = without_false_measures(reading.table->geometries);
+  contents.lines = std::move(reading.lines);
+  contents.notes.insert(contents.notes.end(), reading.notes.begin(), reading.notes.end());
 }
 
 }  // namespace

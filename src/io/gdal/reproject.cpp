@@ -107,11 +107,10 @@ std::vector<Xy> images_of(const Geometry_data& data, OGRCoordinateTransformation
 
 void reproject(Feature_table& table, const Coordinate_system& target,
                std::vector<std::string>& notes) {
-  Gdal_scope scope("cannot reproject from " + system_label(table.system) + " to " +
-                   system_label(target));
+  Gdal_scope scope("cannot reproject from " + describe(table.system) + " to " + describe(target));
   const auto planar = [&scope](const Coordinate_system& system) {
     Gdal_system known = to_gdal(system, scope);
-    if (!known) scope.fail(system_label(system) + " is unknown");
+    if (!known) scope.fail(describe(system) + " is unknown");
     gdal().OSRDemoteTo2D(known.get(), nullptr);
     return known;
   };

@@ -101,13 +101,6 @@ Gdal_system undefined_cartesian_system() {
   return parse_system(R"(LOCAL_CS["Undefined Cartesian SRS"])");
 }
 
-std::string system_label(const Coordinate_system& system) {
-  if (!system.code.empty()) return printable(system.code);
-  const std::string_view wkt = system.definition;
-  const std::size_t start = wkt.find('"') + 1;
-  return quote(wkt.substr(start, wkt.find('"', start) - start));
-}
-
 Coordinate_system look_up_system(const std::string& name) {
   Gdal_scope scope("the coordinate system " + quote(name));
   const std::string text(trimmed(name));

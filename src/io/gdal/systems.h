@@ -17,7 +17,4 @@ Gdal_system to_gdal(const Coordinate_system& system, Gdal_scope& scope);
 /// What a GeoPackage has in place of a system, when its coordinates are plain numbers.
 Gdal_system undefined_cartesian_system();
 
-/// For messages: its code, or else the name in its definition.
-std::string system_label(const Coordinate_system& system);
-
 }  // namespace oscula::io::detail

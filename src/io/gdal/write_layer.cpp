@@ -82,7 +82,7 @@ class Layer_writer {
     Gdal_system system = to_gdal(job_.system, scope_);
     if (!system && job_.system.is_declared()) {
       scope_.forgive();
-      notes_.push_back("GDAL does not know the coordinate system " + system_label(job_.system) +
+      notes_.push_back("GDAL does not know the coordinate system " + describe(job_.system) +
                        ", so the file declares none");
     }
     has_system_ = system != nullptr;
@@ -179,7 +179,7 @@ class Layer_writer {
     if (!system.is_declared()) {
       notes_.emplace_back("the file does not declare its coordinate system");
     } else if (!gdal_finds_equal(system, job_.system)) {
-      notes_.push_back("the file is in " + system_label(system) + ", as its format requires");
+      notes_.push_back("the file is in " + describe(system) + ", as its format requires");
     }
   }
 
