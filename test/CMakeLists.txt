@@ -88,5 +88,11 @@ set_tests_properties(Peers_agree PROPERTIES LABELS peers
 add_test(NAME Dxf_peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/dxf_test.py)
 set_tests_properties(Dxf_peers_agree PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
 
+if(Oscula_uses_gdal)
+  add_test(NAME Gdal_agrees COMMAND ${OSCULA_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/interop/gdal_test.py)
+  set_tests_properties(Gdal_agrees PROPERTIES LABELS peers
+                       ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>;PYTHONDONTWRITEBYTECODE=1")
+endif()
+
 add_subdirectory(fuzz)
 include(package/tests.cmake)

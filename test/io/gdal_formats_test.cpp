@@ -52,6 +52,17 @@ TEST_F(Gdal_formats, keep_times_as_text_rather_than_round_them) {
   EXPECT_THAT(notes, HasSubstr("'at' was written as text"));
 }
 
+TEST_F(Gdal_formats, say_what_a_driver_changes_unannounced) {
+  Feature_table table = squares(1);
+  table.fields.push_back(column("at", Field_type::date_time, {"2024-02-29T13:05:59+01:00"}));
+  table.system.code = "EPSG:25832";
+  save("a.gdb", table);
+  EXPECT_THAT(notes, HasSubstr("'2024-02-29T13:05:59+01:00' to '2024-02-29T12:05:59Z'"));
+  EXPECT_EQ(occurrences(notes, "'n'"), 0U);
+  save("a.kml", table);
+  EXPECT_THAT(notes, HasSubstr("the file is in EPSG:4326"));
+}
+
 TEST_F(Gdal_formats, shorten_names_and_values_with_a_note) {
   Feature_table table = squares(1);
   table.fields.clear();

@@ -5,11 +5,10 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
-#include <iostream>
 
 #include "io/encoding.h"
 #include "io/gdal/formats.h"
-#include "support/progress.h"
+#include "io/gdal/zip_archives.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -26,12 +25,15 @@ bool is_dataset_member(const fs::path& member) {
          (well_known_format(extension) || extension == ".geojson" || extension == ".geojsonl");
 }
 
-/// GDAL compares a member's checksum only when it reads to the end, which its drivers seldom do.
-void read_to_the_end(const std::string& member, Phase& phase) {
-  const Gdal_file file(gdal().VSIFOpenL(member.c_str(), "rb"));
-  std::vector<char> chunk(1 << 18);
-  for (std::size_t got = chunk.size(); file && got == chunk.size(); phase.advance(got))
-    got = gdal().VSIFReadL(chunk.data(), 1, chunk.size(), file.get());
+/// Whether an XML schema takes in others. GDAL would open any path that it names for one.
+bool includes_other_schemas(const fs::path& schema) {
+  const Gdal_file file(gdal().VSIFOpenL(schema.c_str(), "rb"));
+  std::string text;
+  std::array<char, 1 << 12> chunk;
+  while (const std::size_t got =
+             file ? gdal().VSIFReadL(chunk.data(), 1, chunk.size(), file.get()) : 0)
+    text += lower_case({chunk.data(), got});
+  return text.find(":include") != std::string::npos || text.find("<include") != std::string::npos;
 }
 
 std::string quoted_names(const std::vector<std::string>& names) {
@@ -43,16 +45,17 @@ std::string quoted_names(const std::vector<std::string>& names) {
 
 }  // namespace
 
-Layer_source::Layer_source(const fs::path& file, const std::string& extension, Gdal_scope& scope)
-    : scope_(scope) {
+Layer_source::Layer_source(const fs::path& file, const std::string& extension, Gdal_scope& scope,
+                           std::vector<std::string>& notes)
+    : scope_(scope), notes_(notes) {
   register_drivers();
-  if (file != "-" && access(file.c_str(), R_OK) != 0) {
+  if (access(file.c_str(), R_OK) != 0) {
     const std::string cause = std::generic_category().message(errno);
     scope.fail(looks_remote(file.string()) ? "only local files are opened"
                                            : "cannot read: " + cause);
   }
   const bool is_folder = fs::is_directory(file);
-  const bool is_stream = file == "-" || !(is_folder || fs::is_regular_file(file));
+  const bool is_stream = !is_folder && !fs::is_regular_file(file);
   const bool is_misnamed = !is_folder && extension_to_read(file, "") != extension;
   std::string path = is_stream || is_misnamed ? copy_stream(file, extension) : local_path(file);
   const std::string folder = fs::path(path).parent_path().string() + '/';
@@ -69,32 +72,19 @@ Layer_source::Layer_source(const fs::path& file, const std::string& extension, G
 /// GDAL goes by extensions, and seeks.
 std::string Layer_source::copy_stream(const fs::path& file, const std::string& extension) {
   copy_.emplace(fs::temp_directory_path());
-  const std::string stem = file == "-" ? "input" : file.stem().string();
-  const fs::path copy = copy_->path() / fs::path(stem + extension).filename();
-  std::ifstream named;
-  if (file != "-") named.open(file, std::ios::binary);
+  const fs::path copy = copy_->path() / fs::path(file.stem().string() + extension).filename();
   std::ofstream out(copy, std::ios::binary);
-  out << (file == "-" ? std::cin.rdbuf() : named.rdbuf());
+  out << std::ifstream(file, std::ios::binary).rdbuf();
   if (!out.flush()) scope_.fail("it is empty, or cannot be copied to a temporary file");
   return local_path(copy);
 }
 
 void Layer_source::open_archive(const std::string& path) {
-  // Braces would not do for a name with braces, so they are used only where GDAL needs them.
-  const std::string root =
-      "/vsizip/" + (extension_of(path) == ".zip" ? path : '{' + path + '}') + '/';
+  const std::string root = zip_root(path) + '/';
   scope_.hide("/vsizip/");
-  const std::vector<std::string> members = take_list(gdal().VSIReadDirRecursive(root.c_str()));
-  if (members.empty()) scope_.fail("the zip archive is empty, cut off or damaged");
-  Phase phase("reading", 0);
+  const std::vector<fs::path> members = checked_zip_members(path, scope_);
   std::vector<fs::path> datasets;
-  for (const std::string& member : members) {
-    if (member.back() != '/') read_to_the_end(root + member, phase);
-    if (scope_.has_failed()) scope_.fail(quote(member) + " in the zip archive is damaged");
-    if (is_dataset_member(without_last_slash(member)))
-      datasets.push_back(without_last_slash(member));
-  }
-  std::sort(datasets.begin(), datasets.end());
+  std::copy_if(members.begin(), members.end(), std::back_inserter(datasets), is_dataset_member);
   for (const fs::path& member : datasets) {
     // Namesakes are told apart by their folders.
     const auto is_namesake = [&](const fs::path& other) { return other.stem() == member.stem(); };
@@ -103,12 +93,18 @@ void Layer_source::open_archive(const std::string& path) {
     if (!open(root + member.string(), needs_folder ? member.parent_path().string() + '/' : ""))
       scope_.fail(quote(member.string()) + " in the zip archive is damaged");
   }
-  if (datasets.empty() && !open(root))
+  if (datasets.empty())
     scope_.fail("the zip archive holds no Shapefile, GeoPackage or other layer");
 }
 
 bool Layer_source::open(const std::string& path, const std::string& folder) {
-  Gdal_dataset dataset = open_dataset(path);
+  const fs::path schema = fs::path(path).replace_extension(".xsd");
+  const bool shuns_schema = includes_other_schemas(schema);
+  const std::string no_schema = "@XSD=" + (schema / "none").string();
+  Gdal_dataset dataset =
+      open_dataset(path, GDAL_OF_READONLY, shuns_schema ? no_schema.c_str() : nullptr);
+  if (shuns_schema && dataset && driver_of(dataset.get()) == drivers::gml)
+    notes_.emplace_back("its .xsd includes other schemas, so the types of its fields were guessed");
   if (!dataset && scope_.has_failed()) {
     Gdal_scope probe("");
     const fs::path index = fs::path(path).replace_extension(".shx");
@@ -173,8 +169,7 @@ std::vector<std::string> Layer_source::names() const {
   return result;
 }
 
-std::vector<Source_layer> Layer_source::choose(const std::vector<std::string>& wanted,
-                                               std::vector<std::string>& notes) const {
+std::vector<Source_layer> Layer_source::choose(const std::vector<std::string>& wanted) const {
   const auto those = [&](const auto& is_chosen) {
     std::vector<Source_layer> chosen;
     std::copy_if(layers_.begin(), layers_.end(), std::back_inserter(chosen), is_chosen);
@@ -190,8 +185,8 @@ std::vector<Source_layer> Layer_source::choose(const std::vector<std::string>& w
   // The names may be meant for another input of the same command.
   if (layers_.size() == 1) {
     if (!wanted.empty() && is_database(layers_[0].driver)) {
-      notes.push_back("it has no layer " + quoted_names(wanted) + ", so its only one, " +
-                      quoted_names(names()) + ", was read");
+      notes_.push_back("it has no layer " + quoted_names(wanted) + ", so its only one, " +
+                       quoted_names(names()) + ", was read");
     }
     return layers_;
   }

@@ -23,8 +23,9 @@ struct Source_layer {
 /// The layers of a file, a folder, or all datasets in a zip archive.
 class Layer_source {
  public:
-  /// The file "-" is standard input. \throws Error if the file cannot be read or is damaged.
-  Layer_source(const std::filesystem::path& file, const std::string& extension, Gdal_scope& scope);
+  ///  \throws Error if the file cannot be read or is damaged.
+  Layer_source(const std::filesystem::path& file, const std::string& extension, Gdal_scope& scope,
+               std::vector<std::string>& notes);
 
   /// Whether GDAL knows the format.
   bool is_open() const { return !datasets_.empty(); }
@@ -32,8 +33,7 @@ class Layer_source {
   std::vector<std::string> names() const;
   /// The layers of those names, in any letter case, or else the only one that has features.
   /// \throws Error, which lists the layers, if that leaves a choice.
-  std::vector<Source_layer> choose(const std::vector<std::string>& wanted,
-                                   std::vector<std::string>& notes) const;
+  std::vector<Source_layer> choose(const std::vector<std::string>& wanted) const;
 
  private:
   std::string copy_stream(const std::filesystem::path& file, const std::string& extension);
@@ -44,6 +44,7 @@ class Layer_source {
   void refuse_indirection(const std::string& path) const;
 
   Gdal_scope& scope_;
+  std::vector<std::string>& notes_;
   std::optional<Temporary_folder> copy_;
   std::vector<Gdal_dataset> datasets_;
   std::vector<Source_layer> layers_;

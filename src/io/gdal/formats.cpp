@@ -18,7 +18,7 @@ const std::vector<const char*>& local_drivers() {
       "PMTiles", "DGN", "DGNv8", "CAD", "DWG", "AVCBin", "AVCE00", "EDIGEO", "Geoconcept", "GeoRSS",
       "GTFS", "Idrisi", "JML", "LVBAG", "MapML", "MiraMonVector", "NAS", "netCDF", "ODS", "OGR_GMT",
       "OGR_PDS", "OGR_SDTS", "PCIDSK", "PDF", "PDS4", "PGDUMP", "S57", "Selafin", "SOSI", "SXF",
-      "TIGER", "UK .NTF", "VDV", "VFK", "WAsP", "XLS", "XLSX", nullptr};
+      "TIGER", "UK .NTF", "VDV", "VFK",  "XLS", "XLSX", nullptr};
   // clang-format on
   return names;
 }

@@ -24,25 +24,26 @@
   X(CPLSetThreadLocalConfigOption) X(CPLStrdup) X(CPLWriteFileInZip) X(CSLDestroy) \
   X(CSLFetchNameValue) X(GDALAllRegister) X(GDALClose) X(GDALCreate) \
   X(GDALDatasetCommitTransaction) X(GDALDatasetCreateLayer) X(GDALDatasetDeleteLayer) \
-  X(GDALDatasetGetLayer) X(GDALDatasetGetLayerByName) X(GDALDatasetGetLayerCount) \
-  X(GDALDatasetGetNextFeature) X(GDALDatasetResetReading) X(GDALDatasetStartTransaction) \
-  X(GDALGetDatasetDriver) X(GDALGetDescription) X(GDALGetDriverByName) X(GDALGetMetadataItem) \
-  X(GDALIdentifyDriverEx) X(GDALOpenEx) X(OCTDestroyCoordinateTransformation) \
-  X(OCTNewCoordinateTransformation) X(OCTTransformEx) X(OGR_FD_GetFieldCount) \
-  X(OGR_FD_GetFieldDefn) X(OGR_FD_GetFieldIndex) X(OGR_FD_GetGeomFieldCount) X(OGR_F_Create) \
-  X(OGR_F_Destroy) X(OGR_F_GetFID) X(OGR_F_GetFieldAsDateTimeEx) X(OGR_F_GetFieldAsDouble) \
-  X(OGR_F_GetFieldAsDoubleList) X(OGR_F_GetFieldAsInteger64) X(OGR_F_GetFieldAsInteger64List) \
-  X(OGR_F_GetFieldAsIntegerList) X(OGR_F_GetFieldAsString) X(OGR_F_GetFieldAsStringList) \
-  X(OGR_F_GetGeometryRef) X(OGR_F_IsFieldSetAndNotNull) X(OGR_F_SetFID) \
-  X(OGR_F_SetFieldDateTimeEx) X(OGR_F_SetFieldDouble) X(OGR_F_SetFieldInteger64) \
-  X(OGR_F_SetFieldNull) X(OGR_F_SetFieldString) X(OGR_F_SetGeometryDirectly) X(OGR_Fld_Create) \
-  X(OGR_Fld_Destroy) X(OGR_Fld_GetNameRef) X(OGR_Fld_GetSubType) X(OGR_Fld_GetType) \
-  X(OGR_Fld_SetPrecision) X(OGR_Fld_SetSubType) X(OGR_Fld_SetWidth) X(OGR_GT_GetLinear) \
-  X(OGR_GT_SetModifier) X(OGR_G_CreateFromWkbEx) X(OGR_G_ExportToIsoWkb) X(OGR_G_WkbSizeEx) \
+  X(GDALDatasetExecuteSQL) X(GDALDatasetGetLayer) X(GDALDatasetGetLayerByName) \
+  X(GDALDatasetGetLayerCount) X(GDALDatasetGetNextFeature) X(GDALDatasetReleaseResultSet) \
+  X(GDALDatasetResetReading) X(GDALDatasetStartTransaction) X(GDALGetDatasetDriver) \
+  X(GDALGetDescription) X(GDALGetDriverByName) X(GDALGetMetadataItem) X(GDALIdentifyDriverEx) \
+  X(GDALOpenEx) X(OCTDestroyCoordinateTransformation) X(OCTNewCoordinateTransformation) \
+  X(OCTTransformEx) X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_FD_GetFieldIndex) \
+  X(OGR_FD_GetGeomFieldCount) X(OGR_F_Create) X(OGR_F_Destroy) X(OGR_F_GetFID) \
+  X(OGR_F_GetFieldAsDateTimeEx) X(OGR_F_GetFieldAsDouble) X(OGR_F_GetFieldAsDoubleList) \
+  X(OGR_F_GetFieldAsInteger64) X(OGR_F_GetFieldAsInteger64List) X(OGR_F_GetFieldAsIntegerList) \
+  X(OGR_F_GetFieldAsString) X(OGR_F_GetFieldAsStringList) X(OGR_F_GetGeometryRef) \
+  X(OGR_F_IsFieldSetAndNotNull) X(OGR_F_SetFID) X(OGR_F_SetFieldDateTimeEx) \
+  X(OGR_F_SetFieldDouble) X(OGR_F_SetFieldInteger64) X(OGR_F_SetFieldNull) \
+  X(OGR_F_SetFieldString) X(OGR_F_SetGeometryDirectly) X(OGR_Fld_Create) X(OGR_Fld_Destroy) \
+  X(OGR_Fld_GetNameRef) X(OGR_Fld_GetSubType) X(OGR_Fld_GetType) X(OGR_Fld_SetPrecision) \
+  X(OGR_Fld_SetSubType) X(OGR_Fld_SetWidth) X(OGR_GT_GetLinear) X(OGR_GT_SetModifier) \
+  X(OGR_G_CreateFromWkbEx) X(OGR_G_ExportToIsoWkb) X(OGR_G_GetEnvelope) X(OGR_G_WkbSizeEx) \
   X(OGR_L_CreateFeature) X(OGR_L_CreateField) X(OGR_L_GetFIDColumn) X(OGR_L_GetFeatureCount) \
-  X(OGR_L_GetGeomType) X(OGR_L_GetLayerDefn) X(OGR_L_GetName) X(OGR_L_GetNextFeature) \
-  X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) X(OGR_L_TestCapability) X(OSRClone) \
-  X(OSRDemoteTo2D) X(OSRExportToWktEx) X(OSRFindMatches) X(OSRFreeSRSArray) \
+  X(OGR_L_GetGeomType) X(OGR_L_GetGeometryColumn) X(OGR_L_GetLayerDefn) X(OGR_L_GetName) \
+  X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) X(OGR_L_TestCapability) \
+  X(OSRClone) X(OSRDemoteTo2D) X(OSRExportToWktEx) X(OSRFindMatches) X(OSRFreeSRSArray) \
   X(OSRGetAuthorityCode) X(OSRGetAuthorityName) X(OSRGetName) X(OSRGetPROJEnableNetwork) \
   X(OSRImportFromWkt) X(OSRIsCompound) X(OSRIsGeocentric) X(OSRIsGeographic) X(OSRIsSameEx) \
   X(OSRIsVertical) X(OSRNewSpatialReference) X(OSRRelease) X(OSRSetAxisMappingStrategy) \

@@ -172,13 +172,12 @@ bool read_with_gdal(const fs::path& file, const Read_options& options, Table_con
   // Holes are told by where they lie, as some programs write rings the wrong way round.
   scope.configure("OGR_ORGANIZE_POLYGONS", "DEFAULT");
   try {
-    const Layer_source source(file, extension, scope);
+    const Layer_source source(file, extension, scope, contents.notes);
     if (!source.is_open() && !is_well_known) return false;
     if (!source.is_open())
       scope.fail("it is damaged, or not in the format of a " + extension + " file");
     contents.layer_names = source.names();
-    read_source_layers(source.choose(options.layers, contents.notes), options.encoding, scope,
-                       contents);
+    read_source_layers(source.choose(options.layers), options.encoding, scope, contents);
   } catch (const fs::filesystem_error& error) {
     scope.fail("cannot read: " + error.code().message());
   }

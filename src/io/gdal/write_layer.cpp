@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "io/gdal/Field_writer.h"
+#include "io/gdal/Packed_index.h"
 #include "io/gdal/formats.h"
 #include "io/gdal/systems.h"
 #include "support/progress.h"
@@ -34,9 +35,11 @@ class Layer_writer {
         notes_(notes),
         driver_(gdal_.GDALGetDriverByName(job.driver.c_str())),
         fields_(job.table, job.driver, notes),
-        encoder_(job.shapes, job.kept, gaps_for(job.driver)) {}
+        encoder_(job.shapes, job.kept, gaps_for(job.driver)) {
+    if (job.driver == drivers::geopackage && Packed_index::is_needed) index_.emplace();
+  }
 
-  void write() {
+  Written_layer write() {
     Gdal_dataset dataset = open_or_create();
     const bool is_in_transaction = is_sqlite_based(job_.driver);
     if (is_in_transaction && gdal_.GDALDatasetStartTransaction(dataset.get(), 0) != OGRERR_NONE)
@@ -47,6 +50,7 @@ class Layer_writer {
     if (is_in_transaction && gdal_.GDALDatasetCommitTransaction(dataset.get()) != OGRERR_NONE)
       scope_.fail("cannot write");
     dataset.reset();
+    if (index_ && !scope_.has_failed()) index_->write(local_path(job_.file), written_.name, scope_);
     scope_.check("cannot write");
     if (job_.driver == drivers::shapefile) fields_.finish_shapefile(job_.file);
     scope_.move_warnings_to(notes_);
@@ -54,7 +58,9 @@ class Layer_writer {
       notes_.push_back(counted(encoder_.missing_z(), "corner") + " without a Z got " +
                        (gaps_for(job_.driver).z == 0 ? "0" : "NaN") + " for it");
     }
-    check_result();
+    written_.has_z = encoder_.has_z();
+    written_.has_m = encoder_.has_m();
+    return written_;
   }
 
  private:
@@ -85,7 +91,7 @@ class Layer_writer {
       notes_.push_back("GDAL does not know the coordinate system " + describe(job_.system) +
                        ", so the file declares none");
     }
-    has_system_ = system != nullptr;
+    written_.has_system = system != nullptr;
     // Without one, GDAL would declare longitudes and latitudes.
     if (!system && job_.driver == drivers::geopackage) system = undefined_cartesian_system();
 
@@ -93,6 +99,7 @@ class Layer_writer {
     if (job_.driver == drivers::shapefile || job_.driver == drivers::mapinfo)
       options.emplace_back(job_.driver == drivers::shapefile ? "ENCODING=UTF-8"
                                                              : "ENCODING=CP1252");
+    if (index_) options.emplace_back("SPATIAL_INDEX=NO");
     if (job_.driver == drivers::sqlite) options.emplace_back("LAUNDER=NO");
     // Its index would reorder the features. With none of those, GDAL writes a file only with it.
     if (job_.driver == drivers::flatgeobuf && !encoder_.is_empty())
@@ -101,7 +108,7 @@ class Layer_writer {
                                                    layer_type(), as_option_list(options).data());
     if (layer == nullptr || scope_.has_failed())
       scope_.fail("cannot write the layer " + quote(job_.name));
-    written_name_ = gdal_.OGR_L_GetName(layer);
+    written_.name = gdal_.OGR_L_GetName(layer);
     return layer;
   }
 
@@ -123,7 +130,7 @@ class Layer_writer {
     for (const std::size_t row : job_.rows) {
       const std::string_view wkb = encoder_.encode(job_.shapes[row]);
       OGRGeometryH geometry = nullptr;
-      empty_count_ += wkb.empty() ? 1 : 0;
+      written_.empty_features += wkb.empty() ? 1 : 0;
       const bool is_made =
           wkb.empty() ||
           gdal_.OGR_G_CreateFromWkbEx(wkb.data(), nullptr, &geometry, wkb.size()) == OGRERR_NONE;
@@ -132,54 +139,8 @@ class Layer_writer {
       if (!is_made || gdal_.OGR_L_CreateFeature(layer, feature.get()) != OGRERR_NONE ||
           scope_.has_failed())
         scope_.fail("cannot write feature " + std::to_string(row + 1));
+      if (index_ && geometry != nullptr) index_->add(feature.get());
       if (++done % batch == 0) phase.advance(batch);
-    }
-  }
-
-  void check_result() {
-    Gdal_scope quiet("");
-    const Gdal_dataset dataset = open_dataset(local_path(job_.file));
-    OGRLayerH layer =
-        dataset ? gdal_.GDALDatasetGetLayerByName(dataset.get(), written_name_.c_str()) : nullptr;
-    if (dataset && layer == nullptr && gdal_.GDALDatasetGetLayerCount(dataset.get()) == 1)
-      layer = gdal_.GDALDatasetGetLayer(dataset.get(), 0);
-    const bool must_open = is_database(job_.driver) || job_.driver == drivers::shapefile ||
-                           job_.driver == drivers::flatgeobuf;
-    if (layer == nullptr && must_open) scope_.fail("cannot write: the new file does not open");
-    if (layer == nullptr) return;
-
-    const std::size_t count = std::max<GIntBig>(gdal_.OGR_L_GetFeatureCount(layer, 1), 0);
-    if (count + empty_count_ < job_.rows.size()) {
-      scope_.fail("cannot write: the format took only " + std::to_string(count) + " of " +
-                  counted(job_.rows.size(), "feature"));
-    }
-    if (count < job_.rows.size()) {
-      notes_.push_back("left out " + counted(job_.rows.size() - count, "feature") +
-                       " without geometry, which GDAL does not write in this format");
-    }
-    if (gdal_.OGR_L_GetGeomType(layer) == wkbNone) {
-      notes_.emplace_back("the format holds the fields, but no geometry");
-    } else if (!must_open || job_.driver == drivers::geodatabase) {
-      note_losses(layer, quiet);
-    }
-  }
-
-  /// Of a format that does not keep doubles as they are.
-  void note_losses(OGRLayerH layer, Gdal_scope& quiet) {
-    if (encoder_.has_m() && gdal_.OGR_L_TestCapability(layer, OLCMeasuredGeometries) == 0)
-      notes_.emplace_back("the format holds no M values");
-    if (encoder_.has_z() && job_.driver == drivers::mapinfo)
-      notes_.emplace_back("the format holds no Z values");
-    notes_.emplace_back(
-        "the format rounds coordinates in its own way; a GeoPackage keeps every digit");
-    if (!has_system_) return;
-    OGRSpatialReferenceH written = gdal_.OGR_L_GetSpatialRef(layer);
-    quiet.forgive();
-    const Coordinate_system system = from_gdal(written, quiet);
-    if (!system.is_declared()) {
-      notes_.emplace_back("the file does not declare its coordinate system");
-    } else if (!gdal_finds_equal(system, job_.system)) {
-      notes_.push_back("the file is in " + describe(system) + ", as its format requires");
     }
   }
 
@@ -190,9 +151,8 @@ class Layer_writer {
   GDALDriverH driver_;
   Field_writer fields_;
   Wkb_encoder encoder_;
-  std::string written_name_;
-  bool has_system_ = false;
-  std::size_t empty_count_ = 0;
+  std::optional<Packed_index> index_;
+  Written_layer written_;
 };
 
 }  // namespace
@@ -200,7 +160,7 @@ class Layer_writer {
 void write_layer(const Layer_to_write& layer, Gdal_scope& scope, std::vector<std::string>& notes) {
   if (gdal().GDALGetDriverByName(layer.driver.c_str()) == nullptr)
     scope.fail("cannot write: this GDAL lacks the driver " + layer.driver);
-  Layer_writer(layer, scope, notes).write();
+  check_layer(layer, Layer_writer(layer, scope, notes).write(), scope, notes);
 }
 
 }  // namespace oscula::io::detail

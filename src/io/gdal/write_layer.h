@@ -22,8 +22,19 @@ struct Layer_to_write {
   std::vector<std::size_t> rows;
 };
 
-/// Writes the layer, and then opens it again to learn whether the driver has lost or changed
-/// anything unannounced. A failure may leave the file in any state.
+/// Writes the layer and checks it. A failure may leave the file in any state.
 void write_layer(const Layer_to_write& layer, Gdal_scope& scope, std::vector<std::string>& notes);
+
+struct Written_layer {
+  std::string name;  ///< As the driver has it.
+  std::size_t empty_features = 0;
+  bool has_z = false;
+  bool has_m = false;
+  bool has_system = false;
+};
+
+/// Opens the file again, and notes what the driver has changed. \throws Error if features are lost.
+void check_layer(const Layer_to_write& job, const Written_layer& written, Gdal_scope& scope,
+                 std::vector<std::string>& notes);
 
 }  // namespace oscula::io::detail

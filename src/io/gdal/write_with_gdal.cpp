@@ -1,14 +1,12 @@
 // An output is made in a temporary folder beside its place, and moved there when it is whole.
 #include <cctype>
-#include <fstream>
-#include <iostream>
 
 #include "features/tables.h"
 #include "io/encoding.h"
 #include "io/gdal/Temporary_folder.h"
 #include "io/gdal/formats.h"
 #include "io/gdal/write_layer.h"
-#include "support/progress.h"
+#include "io/gdal/zip_archives.h"
 #include "support/text.h"
 
 namespace oscula::io::detail {
@@ -27,7 +25,7 @@ struct Dataset_name {
 
 Dataset_name dataset_name(const fs::path& file, const Gdal_format& format,
                           const Write_options& options) {
-  const std::string stem = file == "-" ? "features" : file.stem().string();
+  const std::string stem = file.stem().string();
   const std::string extension =
       options.format.empty() ? extension_of(file) : extension_to_read(file, options.format);
   if (extension != ".zip" && extension != ".shz") return {format.driver, stem, extension, false};
@@ -110,32 +108,6 @@ void copy_database(const fs::path& old, const fs::path& copy, Gdal_scope& scope)
   fs::permissions(copy, fs::perms::owner_write, fs::perm_options::add);
 }
 
-/// Moves all that the folder holds into an archive there.
-void zip_folder(const fs::path& folder, const fs::path& name, Gdal_scope& scope) {
-  const std::vector<fs::path> made = entries_of(folder);
-  std::vector<fs::path> files(fs::recursive_directory_iterator(folder), {});
-  std::sort(files.begin(), files.end());
-  Owned<void*, &Gdal_library::CPLCloseZip> archive(
-      gdal().CPLCreateZip(local_path(folder / name).c_str(), nullptr));
-  Phase phase("writing", 0);
-  std::vector<char> chunk(1 << 18);
-  bool is_good = archive != nullptr;
-  for (const fs::path& file : files) {
-    if (!is_good || fs::is_directory(file)) continue;
-    const fs::path member = file.lexically_relative(folder);
-    is_good = gdal().CPLCreateFileInZip(archive.get(), member.c_str(), nullptr) == CE_None;
-    std::ifstream in(file, std::ios::binary);
-    while (is_good && in.read(chunk.data(), chunk.size()).gcount() > 0) {
-      is_good = gdal().CPLWriteFileInZip(archive.get(), chunk.data(), in.gcount()) == CE_None;
-      phase.advance(in.gcount());
-    }
-    is_good = is_good && in.eof() && gdal().CPLCloseFileInZip(archive.get()) == CE_None;
-  }
-  if (!is_good || gdal().CPLCloseZip(archive.release()) != CE_None)
-    scope.fail("cannot write the zip archive");
-  for (const fs::path& path : made) fs::remove_all(path);
-}
-
 /// The files beside an output that belong to an older one, in any letter case.
 std::vector<fs::path> old_sidecars(const fs::path& place, const Dataset_name& dataset) {
   std::vector<fs::path> found;
@@ -149,21 +121,10 @@ std::vector<fs::path> old_sidecars(const fs::path& place, const Dataset_name& da
   return found;
 }
 
-void copy_to_standard_output(const fs::path& folder, Gdal_scope& scope) {
-  const std::vector<fs::path> made = entries_of(folder);
-  if (made.size() != 1 || fs::is_directory(made[0]))
-    scope.fail("cannot write: the format has several files; use zip, or name a file");
-  if (!(std::cout << std::ifstream(made[0], std::ios::binary).rdbuf()).flush())
-    scope.fail("cannot write to standard output");
-}
-
 void write_in_place_of(const fs::path& file, const Gdal_format& format, const Feature_table& table,
                        const std::vector<Rounded_shape>& shapes, const Write_options& options,
                        Gdal_scope& scope, std::vector<std::string>& notes) {
-  const bool is_piped = file == "-";
-  // A link stays a link.
-  const fs::path place =
-      is_piped ? fs::temp_directory_path() / "features" : fs::weakly_canonical(fs::absolute(file));
+  const fs::path place = fs::weakly_canonical(fs::absolute(file));  // A link stays a link.
   if (looks_remote(file.string()) && !fs::exists(place.parent_path()))
     scope.fail("only local files are written");
   Dataset_name dataset = dataset_name(file, format, options);
@@ -173,7 +134,7 @@ void write_in_place_of(const fs::path& file, const Gdal_format& format, const Fe
   scope.hide(folder.path().string() + '/');
 
   const fs::path fresh = folder.path() / (dataset.stem + dataset.extension);
-  const bool is_beside = !is_piped && !dataset.is_zipped;
+  const bool is_beside = !dataset.is_zipped;
   if (is_beside && is_database(dataset.driver)) copy_database(place, fresh, scope);
   const Coordinate_system& system = table.system.is_declared() ? table.system : options.system;
   const std::vector<Layer_to_write> layers = split_by_dimension(
@@ -197,7 +158,6 @@ void write_in_place_of(const fs::path& file, const Gdal_format& format, const Fe
   } else {
     scope.fail("cannot write: GDAL made no file");
   }
-  if (is_piped) return copy_to_standard_output(folder.path(), scope);
   folder.commit(is_beside ? old_sidecars(place, dataset) : std::vector<fs::path>());
 }
 
