@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 #include <numeric>
 
 #include <oscula/detail/support/parallel.h>
@@ -11,12 +12,15 @@
 namespace oscula::io::detail {
 
 void unify_line_ends(std::string& text) {
-  if (text.find('\r') == std::string::npos) return;
-  std::size_t length = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
+  std::size_t length = text.find('\r');
+  if (length == std::string::npos) return;
+  for (std::size_t at = length; at < text.size();) {
     // CR CR LF is what a second conversion makes of CRLF.
-    if (text[i] == '\r' && (text[i + 1] == '\n' || text.compare(i + 1, 2, "\r\n") == 0)) continue;
-    text[length++] = text[i] == '\r' ? '\n' : text[i];
+    if (text[at + 1] != '\n' && text.compare(at + 1, 2, "\r\n") != 0) text[length++] = '\n';
+    const std::size_t next = std::min(text.size(), text.find('\r', ++at));
+    std::memmove(&text[length], &text[at], next - at);
+    length += next - at;
+    at = next;
   }
   text.resize(length);
 }
@@ -24,25 +28,28 @@ void unify_line_ends(std::string& text) {
 Source::Source(Input& input, std::vector<std::string>& notes)
     : places_{input.name}, text_(decode_text(input)) {
   Byte_kinds kinds = survey();
-  if (kinds.has_non_ascii && !is_decoded_ && !is_utf8(text_)) {
+  if (kinds.has_non_ascii && !is_decoded_ && !is_utf8(text())) {
     notes.emplace_back(guessed_encoding_note);
-    text_ = as_utf8(text_);
+    text_ = as_utf8(text());
     kinds = survey();
   }
   if (kinds.has_return) {
-    unify_line_ends(text_);
+    std::string unified = std::move(text_);
+    unify_line_ends(unified);
+    text_ = std::move(unified);
     survey();
   }
-  if (!is_whole_) fail(text_.size(), "the text is cut off or not valid in its encoding");
-  if (kinds.has_zero) fail(text_.find('\0'), "a zero byte: this is not a text file");
-  phase_.emplace("reading", text_.size());
+  if (!is_whole_) fail(text().size(), "the text is cut off or not valid in its encoding");
+  if (kinds.has_zero) fail(text().find('\0'), "a zero byte: this is not a text file");
+  phase_.emplace("reading", text().size());
 }
 
-std::string Source::decode_text(Input& input) {
-  std::string text = std::move(input.bytes);
+Bytes Source::decode_text(Input& input) {
+  Bytes bytes = std::move(input.bytes);
+  const std::string_view text = bytes.view();
   std::optional<Decoded> decoded = decode_marked(text);
   if (!decoded && !input.options.encoding.empty()) decoded = decode(text, input.options.encoding);
-  if (!decoded) return text;
+  if (!decoded) return bytes;
   is_decoded_ = true;
   is_whole_ = decoded->is_whole;
   return std::move(decoded->text);
@@ -50,7 +57,7 @@ std::string Source::decode_text(Input& input) {
 
 Source::Byte_kinds Source::survey() {
   constexpr std::size_t strides_per_task = 1 << 12;
-  const std::size_t strides = text_.size() / stride + 1;
+  const std::size_t strides = text().size() / stride + 1;
   first_lines_.resize(strides + 1);
   std::atomic<unsigned> seen{0};
   for_ranges(strides, strides_per_task, [&](std::size_t begin, std::size_t end) {
@@ -76,7 +83,7 @@ Source::Byte_kinds Source::survey() {
 }
 
 std::size_t Source::line_at(std::size_t offset) const {
-  offset = std::min(offset, text_.size());
+  offset = std::min(offset, text().size());
   std::uint8_t lines = 0;
   for (const char c : text().substr(offset - offset % stride, offset % stride))
     lines += c == '\n' ? 1 : 0;

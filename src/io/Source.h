@@ -7,6 +7,7 @@
 
 #include <oscula/io/read.h>
 
+#include "io/Bytes.h"
 #include "io/Places.h"
 #include "support/progress.h"
 
@@ -15,7 +16,7 @@ namespace oscula::io::detail {
 /// What a reader starts from.
 struct Input {
   std::string name;
-  std::string bytes;
+  Bytes bytes;
   const Read_options& options;
 };
 
@@ -27,7 +28,7 @@ class Source {
   Source(Input& input, std::vector<std::string>& notes);
 
   /// A zero byte follows it, and it holds none.
-  std::string_view text() const { return text_; }
+  std::string_view text() const { return text_.view(); }
   /// The line of a position in `text`, from 1.
   std::size_t line_at(std::size_t offset) const;
 
@@ -53,14 +54,14 @@ class Source {
   /// A byte can count the lines in so much text.
   static constexpr std::size_t stride = 224;
 
-  std::string decode_text(Input& input);
+  Bytes decode_text(Input& input);
   /// Finds the lines and the kinds of bytes, in one pass on all threads.
   Byte_kinds survey();
 
   Places places_;
   bool is_decoded_ = false;
   bool is_whole_ = true;
-  std::string text_;
+  Bytes text_;
   Buffer<std::size_t> first_lines_;  ///< The line at each multiple of `stride`.
   mutable std::optional<Phase> phase_;
 };

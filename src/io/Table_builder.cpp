@@ -15,8 +15,13 @@ using Field_part = std::pair<Sparse_field*, std::size_t>;
 
 void append_parts(Sparse_field& field, const std::vector<Field_part>& parts) {
   for (const auto& [part, first_row] : parts) {
+    for (std::size_t& row : part->rows) row += first_row;
+    if (field.rows.empty()) {
+      field = std::move(*part);
+      continue;
+    }
     field.values.append(part->values);
-    for (const std::size_t row : part->rows) field.rows.push_back(first_row + row);
+    field.rows.insert(field.rows.end(), part->rows.begin(), part->rows.end());
     *part = {Field(""), {}};
   }
 }
@@ -98,7 +103,7 @@ void Table_builder::finish(std::vector<Table_builder> blocks, Reading& reading) 
       parts[column].emplace_back(&field, all.size());
     }
     id_parts.emplace_back(&block.ids_, all.size());
-    geometries.push_back(block.geometry_.take());
+    if (block.size() != 0) geometries.push_back(block.geometry_.take());
     all.absorb(block);
   }
   for_each_index(

@@ -6,7 +6,6 @@
 
 #include "features/repair.h"
 #include "io/encoding.h"
-#include "io/file_bytes.h"
 #include "io/gdal/gdal.h"
 #include "io/labels.h"
 #include "io/readers.h"
@@ -124,7 +123,7 @@ void read_file(const std::filesystem::path& file, const Read_options& options,
     with_options(build_options, [&] {
       Reading reading = format == Read_format::other
                             ? read_other_format(file, options)
-                            : read_own_format({name, bytes_of(file), options});
+                            : read_own_format({name, Bytes::of_file(file), options});
       finish(completed(std::move(reading), format, options), name, format);
     });
   } catch (const Cancelled&) {

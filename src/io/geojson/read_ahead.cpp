@@ -7,14 +7,23 @@
 namespace oscula::io::detail {
 namespace {
 
-constexpr std::size_t json_block_size = std::size_t{1} << 18;
+/// A few blocks for each thread. One thread has one, which need not be joined with any other.
+std::size_t json_block_size(std::size_t text_size) {
+  constexpr std::size_t smallest = std::size_t{1} << 18;
+  const std::size_t threads = available_threads();
+  return std::max(smallest, text_size / (threads == 1 ? 1 : 4 * threads) + 1);
+}
+
+/// After so many bytes, a run's guess has proved good, and it reports its progress.
+constexpr std::size_t json_stretch = std::size_t{1} << 15;
 
 class Block_reader {
  public:
-  Block_reader(const Source& source, std::size_t end)
-      : source_(source), text_(source.text()), end_(end) {}
+  Block_reader(const Source& source, std::size_t begin, std::size_t end)
+      : source_(source), text_(source.text()), reported_(begin), end_(end) {}
 
-  std::vector<Feature_run> read(std::size_t offset) {
+  std::vector<Feature_run> read() {
+    std::size_t offset = reported_;
     // This bounds the work that a text full of false starts can waste.
     constexpr int most_guesses = 32;
     std::vector<Feature_run> runs;
@@ -33,6 +42,7 @@ class Block_reader {
         ++offset;
       }
     }
+    report(end_);
     return runs;
   }
 
@@ -44,17 +54,19 @@ class Block_reader {
   }
 
   /// Advances `offset` to the end of the run, or to the start of a feature with an error.
-  Feature_run read_run(std::size_t& offset, bool is_in_array) const {
+  Feature_run read_run(std::size_t& offset, bool is_in_array) {
     Feature_run run{offset, offset, {}};
     Json_cursor in(text_, offset);
+    bool has_room = false;
     while (offset < end_ && text_[offset] == '{') {
       in.move_to(offset);
       read_geojson_item(in, run.table);
       run.table.end_feature(source_.line_at(offset));
       run.end = in.offset();
-      if (run.table.size() == 1) {
-        constexpr std::size_t bytes_of_a_short_position = 16;
-        run.table.geometry().reserve((end_ - offset) / bytes_of_a_short_position);
+      if (run.end > reported_ + json_stretch) report(run.end);
+      if (!has_room && run.end - run.start > json_stretch) {
+        make_room(run);
+        has_room = true;
       }
       if (is_in_array && !in.take(',')) break;
       offset =
@@ -64,8 +76,23 @@ class Block_reader {
     return run;
   }
 
+  /// For the rest of the block, with half as many corners to spare.
+  void make_room(Feature_run& run) const {
+    if (run.end >= end_) return;
+    Geometry_builder& geometry = run.table.geometry();
+    const std::size_t stretches = (end_ - run.start) / (run.end - run.start) + 1;
+    geometry.reserve(geometry.data().corners.size() * stretches * 3 / 2);
+  }
+
+  void report(std::size_t offset) {
+    offset = std::min(offset, end_);
+    source_.mark_read(offset - reported_);
+    reported_ = offset;
+  }
+
   const Source& source_;
   std::string_view text_;
+  std::size_t reported_;
   std::size_t end_;  ///< No feature of a run starts here or later.
 };
 
@@ -73,10 +100,10 @@ class Block_reader {
 
 std::vector<Feature_run> read_ahead(const Source& source) {
   const std::size_t size = source.text().size();
-  std::vector<std::vector<Feature_run>> blocks(size / json_block_size + 1);
-  for_ranges(size, json_block_size, [&](std::size_t begin, std::size_t end) {
-    blocks[begin / json_block_size] = Block_reader(source, end).read(begin);
-    source.mark_read(end - begin);
+  const std::size_t block_size = json_block_size(size);
+  std::vector<std::vector<Feature_run>> blocks(size / block_size + 1);
+  for_ranges(size, block_size, [&](std::size_t begin, std::size_t end) {
+    blocks[begin / block_size] = Block_reader(source, begin, end).read();
   });
   std::vector<Feature_run> runs;
   for (auto& block : blocks) std::move(block.begin(), block.end(), std::back_inserter(runs));

@@ -20,7 +20,7 @@ struct Feature_run {
   Table_builder table;
 };
 
-/// In the order of their starts. They depend on the text alone, not on the threads.
+/// In the order of their starts.
 std::vector<Feature_run> read_ahead(const Source& source);
 
 /// What may stand between the values of a file. RFC 8142 starts each with a record separator, and

@@ -23,10 +23,11 @@ std::size_t next_geometry(std::string_view text, std::size_t offset) {
 
 void read_binary(const Input& input, Table_builder& table) {
   const Places places{input.name, true};
-  Phase phase("reading", input.bytes.size());
-  for (std::size_t offset = 0; offset < input.bytes.size();) {
+  const std::string_view bytes = input.bytes.view();
+  Phase phase("reading", bytes.size());
+  for (std::size_t offset = 0; offset < bytes.size();) {
     const std::size_t start = offset;
-    places.at([&] { return offset; }, [&] { parse_wkb(input.bytes, offset, false).add_to(table); });
+    places.at([&] { return offset; }, [&] { parse_wkb(bytes, offset, false).add_to(table); });
     table.end_feature(start);
     phase.advance(offset - start);
   }
@@ -54,7 +55,7 @@ void read_text(Input& input, Table_builder& table, std::vector<std::string>& not
 
 void read_wkt(Input& input, Reading& reading) {
   std::vector<Table_builder> blocks(1);
-  reading.has_lines = !is_binary_wkb(input.bytes);
+  reading.has_lines = !is_binary_wkb(input.bytes.view());
   if (reading.has_lines) {
     read_text(input, blocks[0], reading.notes);
   } else {
