@@ -87,13 +87,15 @@ Table_contents as_table_contents(Reading reading) {
 
   std::vector<Sparse_field>& sparse = reading.sparse_fields;
   check_null_count(sparse, row_count);
-  const std::size_t first = table.fields.size();
-  table.fields.resize(first + sparse.size(), Field(""));
+  std::vector<std::optional<Field>> fields(sparse.size());
   const auto fill = [&](std::size_t i) {
-    if (reading.typed) sparse[i].values = reading.typed(sparse[i].values);
-    table.fields[first + i] = filled(std::move(sparse[i]), row_count);
+    fields[i] = filled(std::move(sparse[i]), row_count);
+    if (reading.typed) fields[i] = reading.typed(*fields[i]);
   };
   for_each_index(sparse.size(), fill, 1);
+  for (std::optional<Field>& field : fields) {
+    if (field) table.fields.push_back(std::move(*field));
+  }
 
   if (reading.drawing && reading.layer_names.empty()) reading.layer_names = reading.drawing->layers;
   return {std::move(table), std::move(reading.lines), std::move(reading.layer_names),

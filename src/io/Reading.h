@@ -37,8 +37,8 @@ struct Reading : Contents {
   std::vector<std::string> layer_names;
   /// More fields of the table. They are kept apart since a Record has only those of its feature.
   std::vector<Sparse_field> sparse_fields;
-  /// If set, gives each of them its type on the way into a table.
-  std::function<Field(const Field&)> typed;
+  /// If set, gives each of them its type on the way into a table, or leaves it out.
+  std::function<std::optional<Field>(const Field&)> typed;
 
   bool has_lines = true;  ///< False where `lines` holds bytes or positions.
   bool mixes_systems = false;

@@ -3,8 +3,10 @@
 #include <cmath>
 
 #include <oscula/detail/support/parallel.h>
+#include <oscula/weld.h>
 
 #include "features/repair.h"
+#include "features/scaled.h"
 #include "io/encoding.h"
 #include "io/gdal/gdal.h"
 #include "io/labels.h"
@@ -89,6 +91,22 @@ void note_overlapping_parts(Reading& reading) {
                           in_features(rows.size(), rows.front(), reading));
 }
 
+void convert_to_unit(Reading& reading, const Unit& target) {
+  const Unit& own = unit_named(reading.unit);
+  if (&own == &target) return;
+  const Rational factor = Rational::parse(own.metres) / Rational::parse(target.metres);
+  replace_geometries(reading, scaled(geometries_of(reading), factor.mpq()));
+  reading.unit = target.symbol;
+  reading.notes.push_back("converted from " + std::string(own.name) + " to " +
+                          std::string(target.name));
+}
+
+void weld_features(Reading& reading, double distance) {
+  Weld_report report;
+  replace_geometries(reading, oscula::weld(geometries_of(reading), distance, &report));
+  reading.notes.insert(reading.notes.end(), report.notes.begin(), report.notes.end());
+}
+
 /// The steps that are the same after every reader.
 Reading completed(Reading reading, Read_format format, const Read_options& options) {
   if (reading.table) {
@@ -98,7 +116,11 @@ Reading completed(Reading reading, Read_format format, const Read_options& optio
       reading.lines.push_back(row < reading.features.size() ? reading.features[row].label.line : 0);
     if (format != Read_format::exact) note_overlapping_parts(reading);
   }
+  if (!options.unit.empty() && !reading.unit.empty())
+    convert_to_unit(reading, unit_named(options.unit));
   if (!options.crs.empty()) convert_to_system(reading, options.crs, format == Read_format::geojson);
+  // A drawing's reader has joined its ends already.
+  if (options.weld.value_or(0) > 0 && !reading.drawing) weld_features(reading, *options.weld);
   return reading;
 }
 

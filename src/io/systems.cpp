@@ -13,11 +13,12 @@ namespace {
 
 /// The usual ones, as ranges of EPSG codes.
 bool is_geographic_code(std::string_view code) {
-  constexpr std::array<std::pair<int, int>, 24> ranges{
-      {{3824, 3824}, {4001, 4025}, {4075, 4075}, {4081, 4081}, {4120, 4216}, {4218, 4327},
-       {4490, 4490}, {4600, 4646}, {4657, 4765}, {4801, 4824}, {4937, 4937}, {4979, 4979},
-       {6318, 6319}, {6365, 6365}, {6668, 6668}, {6706, 6706}, {7683, 7683}, {7843, 7844},
-       {8252, 8252}, {8255, 8255}, {9000, 9000}, {9057, 9057}, {9755, 9755}, {9777, 9777}}};
+  constexpr std::array<std::pair<int, int>, 25> ranges{
+      {{3824, 3824}, {4001, 4025}, {4075, 4075}, {4081, 4081}, {4120, 4216},
+       {4218, 4327}, {4490, 4490}, {4600, 4646}, {4657, 4765}, {4801, 4811},
+       {4813, 4821}, {4937, 4937}, {4979, 4979}, {6318, 6319}, {6365, 6365},
+       {6668, 6668}, {6706, 6706}, {7683, 7683}, {7843, 7844}, {8252, 8252},
+       {8255, 8255}, {9000, 9000}, {9057, 9057}, {9755, 9755}, {9777, 9777}}};
   int number = 0;
   std::from_chars(code.data(), code.data() + code.size(), number);
   return std::any_of(ranges.begin(), ranges.end(), [number](const auto& range) {
@@ -115,11 +116,7 @@ bool is_same_system(const Coordinate_system& a, const Coordinate_system& b) {
   if (!first.empty() && first == second) return true;
   if (detail::starts_with(first, "EPSG:") && detail::starts_with(second, "EPSG:")) return false;
   if (!a.definition.empty() && a.definition == b.definition) return true;
-  try {
-    return detail::gdal_finds_equal(a, b);
-  } catch (const Error&) {
-    return false;  // GDAL is not there, or does not know one of them.
-  }
+  return detail::gdal_finds_equal(a, b);
 }
 
 std::string describe(const Coordinate_system& system) {

@@ -80,6 +80,47 @@ TEST(Read_table, CsvColumnsGetATypeOnlyIfNothingIsLost) {
   EXPECT_THAT(fields_shown(read_as_table("a.csv", "x,y,n\n").table), ElementsAre("n null:"));
 }
 
+TEST(Read_table, CsvFromASpreadsheet) {
+  const std::string sheet = "name;wkt;n;\na;POINT (0 0);1.300;\nb;POINT (1 1);2;\nTotal;;1.302;\n";
+  const io::Table_contents read = read_as_table("a.csv", sheet, {"", "", ','});
+  EXPECT_THAT(fields_shown(read.table),
+              ElementsAre("name text: a, b, Total", "n integer: 1300, 2, 1302"));
+  EXPECT_THAT(read.notes, ElementsAre(HasSubstr("line 4 says 'Total'")));
+}
+
+TEST(Read_table, WeldsAnyFormatWhenAsked) {
+  const std::string squares =
+      "POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))\nPOLYGON ((1.001 0, 2 0, 2 1, 1.001 1, 1.001 0))";
+  io::Read_options options;
+  EXPECT_EQ(area(contents_of("a.wkt", squares, options).features), 1.999);
+  options.weld = 0.01;
+  const io::Table_contents table = read_as_table("a.wkt", squares, options);
+  EXPECT_EQ(area(Shape::collection(table.table.geometries.shapes())), 2);
+  EXPECT_FALSE(table.notes.empty());
+  const io::Contents curves =
+      contents_of("a.curves", "segment 0 0 1 0\nsegment 1.001 0 2 0", options);
+  EXPECT_EQ(Shape(curves.layers[0].features).curves(),
+            expected("segment 0 0 1 0; segment 1 0 2 0"));
+}
+
+TEST(Read_table, ConvertsTheUnitOfASavedTableExactly) {
+  const Scratch scratch;
+  Feature_table inches =
+      read_as_table("a.curves",
+                    "circle 1 0 5\nbulge 0 0 5 0 -0.5\nray 5 0 0 5\nline 0 5 5 5\n"
+                    "loop 0 0 0 5 0 1 0 5 0\npoint 1/3 0")
+          .table;
+  inches.unit = "in";
+  io::write_table(scratch.path("a.oscula"), inches);
+  io::Read_options options;
+  options.unit = "mm";
+  const io::Contents read = io::read(scratch.path("a.oscula"), options);
+  EXPECT_EQ(read.unit, "mm");
+  EXPECT_EQ(Shape(read.layers[0].features).curves(),
+            expected("circle 25.4 0 127; bulge 0 0 127 0 -0.5; ray 127 0 0 127; line 0 127 5 127;"
+                     "segment 0 0 127 0; bulge 127 0 0 127 1; segment 0 127 0 0; point 254/30 0"));
+}
+
 TEST(Read_table, KeepsZAndMWhichReadLeavesOutWithANote) {
   const auto ordinates = [](const std::string& name, const std::string& bytes) {
     const Geometries geometries = read_as_table(name, bytes).table.geometries;
@@ -189,7 +230,7 @@ std::vector<std::string> misleading_features(std::size_t count) {
   return features;
 }
 
-/// On one line, on a line each, and as a sequence.
+/// On one line, on a line each, as a sequence, and as a bare array.
 std::vector<std::string> in_every_layout(const std::vector<std::string>& features) {
   std::vector<std::string> texts;
   for (const std::string separator : {",", ",\r\n", "\n"}) {
@@ -200,6 +241,8 @@ std::vector<std::string> in_every_layout(const std::vector<std::string>& feature
                         ? text
                         : R"({"features": [)" + text + R"(], "type": "FeatureCollection"})");
   }
+  texts.push_back('[' + texts[1].substr(texts[1].find('[') + 1));
+  texts.back().resize(texts.back().rfind(']') + 1);
   return texts;
 }
 

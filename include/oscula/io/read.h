@@ -37,12 +37,13 @@ struct Read_options {
   /// Of a CSV file: '.' or ',', or 0 to go by its numbers.
   char decimal_mark = 0;
 
-  // The rest is for DXF. The drawing's size is the longer side of its bounding box, but at most
-  // 10,000 times that of its median entity.
+  // The next group is for DXF, but for `layers` and `weld`. The drawing's size is the longer side
+  // of its bounding box, but at most 10,000 times that of its median entity.
 
   /// The layers to read, in any letter case; none stands for all.
   std::vector<std::string> layers = {};
-  /// Ends this close together are joined. By default, a millionth of the drawing's size.
+  /// Ends this close together are joined. By default, a millionth of the drawing's size. Any other
+  /// file is welded only if this is set, as `oscula::weld` does it, and after it is reprojected.
   std::optional<double> weld = {};
   /// How far chords may stray from a curve that is no arc. By default, the same millionth.
   std::optional<double> tolerance = {};

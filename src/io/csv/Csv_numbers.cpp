@@ -82,10 +82,13 @@ std::string Csv_numbers::plain(std::string_view text) const {
 
 std::optional<std::string> Csv_numbers::as_json(std::string_view text) const {
   std::string number(text);
-  if ((mark_ != 0 ? mark_ : usual_mark_) == ',') {
-    if (is_grouped(number, '.')) return std::nullopt;
-    std::replace(number.begin(), number.end(), ',', '.');
+  const char mark = mark_ != 0 ? mark_ : usual_mark_;
+  if (is_grouped(text.substr(0, text.find(mark)), other_than(mark))) {
+    if (!has_groups_) return std::nullopt;
+    const auto end_of_whole = std::find(number.begin(), number.end(), mark);
+    number.erase(std::remove(number.begin(), end_of_whole, other_than(mark)), end_of_whole);
   }
+  std::replace(number.begin(), number.end(), mark, '.');
   if (!is_json_number(number)) return std::nullopt;
   return number;
 }

@@ -21,7 +21,7 @@ class Csv_numbers {
   /// The number with a decimal point and no groups, for `Rational::parse`.
   /// \throws Error if it has the wrong mark, or might be either of two numbers.
   std::string plain(std::string_view text) const;
-  /// The same, if it has no groups and is a number as JSON writes it, but for its decimal mark.
+  /// The same for a label, if that gives a number as JSON writes it and leaves no doubt.
   std::optional<std::string> as_json(std::string_view text) const;
 
  private:

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "io/csv/Csv_header.h"
 #include "io/csv/Csv_numbers.h"
 #include "io/csv/Csv_rows.h"
@@ -33,12 +35,41 @@ class Csv_reader {
     blocks.push_back(std::move(table_));
     Table_builder::finish(std::move(blocks), reading);
     if (reading.lines.empty()) add_empty_fields(reading);
-    reading.typed = [numbers = numbers_](const Field& texts) {
-      return typed_column(texts, numbers);
+    note_total(reading);
+    reading.typed = [numbers = numbers_, nameless = nameless_columns()](const Field& texts) {
+      // A delimiter at the end of each line makes a column without a name or a value.
+      const bool is_void = texts.type() == Field_type::null && nameless.count(texts.name()) != 0;
+      return is_void ? std::nullopt : std::optional(typed_column(texts, numbers));
     };
   }
 
  private:
+  std::set<std::string> nameless_columns() const {
+    std::set<std::string> names;
+    for (std::size_t i = 0; i < label_names_.size(); ++i) {
+      if (header_.names[i].empty()) names.insert(label_names_[i]);
+    }
+    return names;
+  }
+
+  /// A spreadsheet's last row would double every sum, but it may also be a place of that name.
+  static void note_total(Reading& reading) {
+    constexpr std::array<std::string_view, 8> words{"total", "total:", "totals", "grand total",
+                                                    "sum",   "summe",  "gesamt", "totale"};
+    if (reading.lines.size() < 3) return;
+    for (const auto& [values, rows] : reading.sparse_fields) {
+      const auto says_total = [&words, &values = values](std::size_t row) {
+        return std::find(words.begin(), words.end(), lower_case(values.text(row))) != words.end();
+      };
+      const std::size_t last = values.size() - 1;
+      if (!says_total(last) || says_total(last - 1)) continue;
+      reading.notes.push_back("line " + std::to_string(reading.lines.back()) + " says " +
+                              quote(values.text(last)) +
+                              ", but was read as a feature; remove it if it sums up the others");
+      return;
+    }
+  }
+
   void study_numbers() {
     for_each_row([this](std::size_t /*start*/, std::size_t /*end*/) {
       for (std::size_t i = 0; i < fields_.size(); ++i) {

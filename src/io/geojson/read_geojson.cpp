@@ -18,7 +18,9 @@ class Geojson_reader {
     try {
       if (!find_next_value()) source_.fail(0, "the file holds no JSON");
       do {
-        if (is_at_collection()) {
+        if (in_.peek() == '[') {
+          in_.for_each_item([this] { read_features(); });
+        } else if (is_at_collection()) {
           read_collection();
         } else {
           read_features();
