@@ -16,3 +16,6 @@ oscula_add_example(lake_over_rock "rock: 11.854\n" ${data}/lakes.curves ${data}/
 # Straight stretches of 4, 1 and 3, and half a circle of radius 2, make 8 + 2π.
 oscula_add_example(road_through_forest "forest: 14.2832\n" ${data}/roads.curves ${data}/ground.geojson)
 oscula_add_example(torus_mesh "^genus 1\n")
+# GEOS gives the same shares.
+oscula_add_example(people_by_zone "^Hill: 8899.47\nHarbour: 5776.7\nMeadow: 6183.82\n"
+                   ${data}/tracts.geojson ${data}/zones.geojson ${CMAKE_CURRENT_BINARY_DIR}/people.geojson)

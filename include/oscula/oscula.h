@@ -9,11 +9,13 @@
 #include <oscula/booleans.h>
 #include <oscula/build.h>
 #include <oscula/build_overlay.h>
+#include <oscula/clean.h>
 #include <oscula/components.h>
+#include <oscula/features.h>
 #include <oscula/measure.h>
 #include <oscula/neighbours.h>
-#include <oscula/rounding.h>
 #include <oscula/offset.h>
+#include <oscula/rounding.h>
 #include <oscula/successor.h>
 #include <oscula/version.h>
 #include <oscula/weld.h>
