@@ -114,7 +114,7 @@ Regular_shape thin_places(const Shape& shape, const Rational& width,
 struct Close_pair {
   std::size_t first;  ///< Positions in the list, with first < second.
   std::size_t second;
-  double gap;           ///< Their distance, worked out in doubles; 0 if they touch or overlap.
+  double gap;           ///< Their distance, worked out in doubles; 0 just if they touch or overlap.
   Regular_shape place;  ///< The points within half the width of both.
 };
 

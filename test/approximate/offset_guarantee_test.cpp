@@ -138,6 +138,39 @@ TEST(Offset_guarantee, holds_on_noisy_fillets_without_specks) {
   });
 }
 
+TEST(Offset_guarantee, holds_where_ties_are_just_missed) {
+  for_seeds(50, [](Random& random) {
+    const mpq_class nudge = mpq_class(1) >> random.between(20, 64);
+    std::vector<Shape> shapes(random.between(1, 3));
+    for (Shape& shape : shapes) {
+      Figure figure = random_figure(random, offset_kinds);
+      for (mpq_class& number : figure.numbers) {
+        if (number != 0) number += nudge * random.between(-3, 3);  // No line becomes an arc.
+      }
+      shape = to_shape(figure);
+    }
+    checked_offset(Shape::collection(shapes), random);
+  });
+}
+
+TEST(Offset_guarantee, holds_on_curves_of_many_nearly_smooth_edges) {
+  for_seeds(20, [](Random& random) {
+    const Real turn = std::pow(Real(10), -random.between(1, 11));
+    const Real step = std::pow(Real(10), -random.between(0, 9));
+    std::vector<Point> corners{{-1, 0}};
+    Place p = 0;
+    Place way = std::polar(Real(1), random.between(0, 1) * random_share(random));
+    for (int i = 0; i < 30; ++i) {
+      corners.push_back(point_at(p));
+      way *= std::polar(Real(1), turn * random.between(-2, 2));
+      p += step * (0.1L + random_share(random)) * way;
+    }
+    corners.emplace_back(3, 9);
+    checked_offset(random.between(0, 1) == 0 ? Shape::polygon(corners) : Shape::polyline(corners),
+                   random);
+  });
+}
+
 TEST(Offset_guarantee, holds_for_a_coarse_epsilon) {
   Offset_options options;
   options.epsilon = 0.01;
@@ -201,7 +234,7 @@ TEST(Offset_guarantee, other_joins_and_caps_lie_around_the_round_ones) {
     for (const Plain_curve& curve : Outline(mitred).curves) {
       EXPECT_LE(outline.distance(curve.at(0)), std::sqrt(5) * std::abs(d.to_double()) + 1e-9);
     }
-    EXPECT_GT(Outline(mitred).shortest(), 1e-7);
+    EXPECT_GT(Outline(mitred).shortest(), 1e-12);
   });
 }
 

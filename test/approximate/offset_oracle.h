@@ -43,9 +43,7 @@ class Plain_curve {
     }
     from_ = curve.has_source() ? place_of(curve.source()) : centre_ + radius_;
     to_ = curve.has_target() ? place_of(curve.target()) : from_;
-    if (way_ != 0)
-      sweep_ =
-          curve.has_source() && curve.source() != curve.target() ? angle_to(to_) : 2 * half_turn;
+    sweep_ = std::abs(curve.approximate_sweep());
   }
 
   Real length() const { return way_ != 0 ? radius_ * sweep_ : std::abs(to_ - from_); }

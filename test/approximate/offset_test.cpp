@@ -106,6 +106,30 @@ TEST(Offset, the_outside_of_a_bounded_shape_has_an_offset) {
   EXPECT_TRUE(offset(Shape(), 1).is_empty());
 }
 
+TEST(Offset, a_stroke_thinner_than_epsilon_is_not_lost) {
+  Offset_options coarse;
+  coarse.epsilon = 1;
+  EXPECT_NEAR(area(offset(Shape::polyline({{0, 0}, {1, 2}}), exact("1e-6"), coarse)),
+              2e-6 * std::sqrt(5), 1e-11);
+}
+
+TEST(Offset, equal_lines_and_circles_have_equal_numbers) {
+  for (const char* step : {"0.1", "0.25", "1/3", "6"}) {
+    const Rational d = exact(step);
+    const Point corner(exact("0.35"), exact("-1.5"));
+    const Shape wedge =
+        Shape::polygon({corner, {exact("7.45"), 1}, {exact("2.125"), exact("5.2")}});
+    const Shape grown = offset(wedge, d);
+    for (const Curve& curve : grown.curves()) {
+      const Curve fresh =
+          curve.is_linear()
+              ? Curve::segment(curve.source(), curve.target())
+              : Curve::circle(curve.centre(), d).trimmed(curve.source(), curve.target());
+      EXPECT_EQ(curve, fresh);
+    }
+  }
+}
+
 TEST(Offset, joins) {
   const Shape right_angled = Shape::polygon({{0, 0}, {4, 0}, {0, 3}});
   EXPECT_TRUE(

@@ -17,7 +17,8 @@ constexpr double most_length = 1e100;
 double size_of(const std::vector<Curve>& curves) {
   Box box;
   for (const Curve& curve : curves) {
-    if (curve.is_unbounded()) throw Error("a shape with a ray or a whole line cannot be offset");
+    if (curve.is_unbounded())
+      throw Error("an unbounded shape with a ray or a whole line cannot be offset");
     if (curve.is_circular()) {
       box.add(enclosing_box(curve));
       continue;
@@ -59,7 +60,7 @@ Pen checked(const Shape& shape, const Rational& distance, const Offset_options& 
     throw Error("epsilon must be finite, positive and at least 1e-15 of the size " +
                 to_text(size, std::chars_format::general, 6) + ", but it is " + to_text(epsilon));
   }
-  return {size, epsilon, distance.mpq(), options};
+  return {epsilon, distance.mpq(), options};
 }
 
 }  // namespace
@@ -67,15 +68,15 @@ Pen checked(const Shape& shape, const Rational& distance, const Offset_options& 
 Pen::Pen(const Shape& shape, const Rational& distance, const Offset_options& options)
     : Pen(checked(shape, distance, options)) {}
 
-Pen::Pen(double size, double epsilon, const mpq_class& distance, const Offset_options& options)
+Pen::Pen(double epsilon, const mpq_class& distance, const Offset_options& options)
     : radius(abs(distance)),
       reach(radius.get_d()),
       shrinks(sgn(distance) < 0),
       join(options.join),
       cap(options.cap),
       mitre_limit(options.mitre_limit),
-      size(size),
       epsilon(epsilon),
+      tolerance(std::min(epsilon, reach / 8)),
       grid(exponent_of(reach) - 64) {}
 
 }  // namespace oscula::detail::offsetting

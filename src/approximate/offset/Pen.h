@@ -13,8 +13,8 @@ using Cap = Offset_options::Cap;
 struct Pen {
   /// \throws Error as `offset` does.
   Pen(const Shape& shape, const Rational& distance, const Offset_options& options);
-  /// For a shape of that size, unchecked.
-  Pen(double size, double epsilon, const mpq_class& distance, const Offset_options& options);
+  /// Unchecked.
+  Pen(double epsilon, const mpq_class& distance, const Offset_options& options);
 
   /// Whether the offset is the set of points within the distance.
   bool is_round() const { return join == Join::round && cap == Cap::round; }
@@ -25,8 +25,9 @@ struct Pen {
   Join join;
   Cap cap;
   double mitre_limit;
-  double size;
   double epsilon;
+  /// What may be spent of it. That is little beside the distance, so that no stroke is lost.
+  double tolerance;
   /// A point that must be rounded goes to a multiple of 2 to this power, or of a lower one.
   int grid;
 };

@@ -148,11 +148,14 @@ Shared_support Record_maker::moved(const Support& line, const Point_record& p,
   mpz_mul(raw(divisor_), a, Borrowed_mpz(along[0]));
   mpz_addmul(raw(divisor_), b, Borrowed_mpz(along[1]));
   mpz_submul(raw(terms_[2]), raw(divisor_), pen_.radius.get_num_mpz_t());
-  // A common factor divides d W gcd(A, B), which is much shorter than the terms.
-  mpz_gcd(raw(divisor_), a, b);
-  mpz_mul(raw(divisor_), raw(divisor_), raw(factor_));
-  mpz_gcd(raw(divisor_), raw(divisor_), raw(terms_[2]));
-  divide_terms(3);
+  // A, B and C are coprime, so only the primes of d W can divide all terms, and that is short.
+  mpz_gcd(raw(divisor_), raw(factor_), raw(terms_[2]));
+  while (divisor_ != 1) {
+    divide_terms(3);
+    for (std::size_t i = 3; i-- > 0 && divisor_ != 1;) {
+      mpz_gcd(raw(divisor_), raw(divisor_), raw(terms_[i]));
+    }
+  }
 
   Line_support* result = new_record(
       &Line_support::coefficients,

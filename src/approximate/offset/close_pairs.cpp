@@ -129,14 +129,14 @@ double gap_between(const std::vector<Boxed_bow>& first, const std::vector<Boxed_
       if (b->box.meets(around)) gap = std::min({gap, gap_from(a, *b), gap_from(*b, a)});
     }
   }
-  return gap;
+  return std::max(gap, std::numeric_limits<double>::min());
 }
 
 std::vector<Close_pair> find_close_pairs(const std::vector<Shape>& shapes, const mpq_class& width) {
   // Offsets that are too large by ε must not overlap where the gap is just wide enough.
   const Pen whole(Shape::collection(shapes), width / 2, {});
   const mpq_class play = power_of_two(exponent_of(std::min(2 * whole.epsilon, whole.reach / 4)));
-  const Pen pen(whole.size, whole.epsilon, whole.radius - play, {});
+  const Pen pen(whole.epsilon, whole.radius - play, {});
   std::vector<Shape> margins(shapes.size());
   std::vector<std::vector<Boxed_bow>> bows(shapes.size());
   const auto prepare = [&](std::size_t i) {

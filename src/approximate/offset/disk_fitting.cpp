@@ -18,7 +18,7 @@ namespace {
 
 /// Offsets with the tolerances of one pen.
 Regular_shape moved_by(const Regular_shape& shape, const mpq_class& distance, const Pen& pen) {
-  return offset_of(Chains(shape, false), Pen(pen.size, pen.epsilon, distance, {}));
+  return offset_of(Chains(shape, false), Pen(pen.epsilon, distance, {}));
 }
 
 /// A disk that is this much smaller passes wherever the whole one just fits.

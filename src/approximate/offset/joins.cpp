@@ -13,7 +13,7 @@ constexpr double most_welded_turn = 0.125;
 constexpr double most_trimmed_turn = 2 * pi / 3;
 
 /// How far a weld may move an edge.
-double weld_tolerance(const Pen& pen) { return pen.epsilon / 4; }
+double weld_tolerance(const Pen& pen) { return pen.tolerance / 4; }
 
 bool is_nearly_smooth(double turn, const Pen& pen) {
   return std::abs(turn) < most_welded_turn &&

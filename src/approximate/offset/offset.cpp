@@ -29,7 +29,7 @@ Regular_shape one_side(const Chains& chains, Pen pen, bool is_left) {
   }
   const Regular_shape paths =
       intersection(Shape::path(std::move(stroke.side_curves)), Shape::path(std::move(outline)));
-  return stroke.is_exact ? paths : tidied(paths, pen);
+  return stroke.is_exact ? paths : tidied(paths, false, pen);
 }
 
 template <class Any_shape>

@@ -1,8 +1,10 @@
+#include <atomic>
 #include <mutex>
 
 #include <oscula/detail/support/parallel.h>
 #include <oscula/offset.h>
 
+#include "features/tables.h"
 #include "support/progress.h"
 #include "support/text.h"
 
@@ -15,13 +17,8 @@ template <class Distance_of>
 Feature_table offset_rows(const Feature_table& table, const Distance_of& distance_of,
                           const Offset_options& options, const Build_options& build_options) {
   offset_epsilon(Shape(), 0, options);  // Bad options are no fault of the first feature.
+  detail::check_sizes(table);
   Feature_table result = table;
-  for (const Field& field : table.fields) {
-    if (field.size() == table.size()) continue;
-    throw Error("the field " + detail::quote(field.name()) + " has " +
-                detail::counted(field.size(), "value") + " for " +
-                detail::counted(table.size(), "feature"));
-  }
   std::vector<Regular_shape> shapes(table.size());
   // Of several faults the first is reported, whichever thread comes to its own first.
   std::mutex fault_mutex;

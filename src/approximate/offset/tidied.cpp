@@ -1,6 +1,7 @@
 // Where three curves of the true offset meet in one point, or two of them touch, their rational
 // stand-ins miss by a little, and leave a speck, a sliver or a tiny edge.
 #include <oscula/booleans.h>
+#include <oscula/detail/support/parallel.h>
 
 #include "approximate/offset/estimates.h"
 #include "approximate/offset/parts.h"
@@ -47,170 +48,170 @@ std::optional<Curve> refitted(const Curve& like, const Point& from, const Point&
       &Access::record(from), &Access::record(to));
 }
 
-/// A ring or path with the measures of its curves.
-class Measured_chain {
+Curve between(const Curve& like, const Point_record& from, const Point_record& to) {
+  return curve_between(Access::branch(like), &from, &to);
+}
+
+/// Makes two curves meet, whose ends are within `reach` of each other, and says whether it could.
+/// Only those that are free may leave their line or circle.
+bool close_gap(Curve& before, bool is_before_free, Curve& after, bool is_after_free, double reach) {
+  if (const Shared_point corner = crossing_near(before, after, reach); corner.get() != nullptr) {
+    before = between(before, Access::source(before), *corner.get());
+    after = between(after, *corner.get(), Access::target(after));
+    return true;
+  }
+  const auto refit = [](Curve& curve, const Point& from, const Point& to) {
+    std::optional<Curve> fitted = refitted(curve, from, to);
+    if (fitted) curve = std::move(*fitted);
+    return fitted.has_value();
+  };
+  return (is_before_free && refit(before, before.source(), after.source())) ||
+         (is_after_free && refit(after, before.target(), after.target()));
+}
+
+/// A ring or path, in a list of curves that outlives it.
+class Tidier {
  public:
-  Measured_chain(std::vector<Curve>& curves, bool is_closed, const Pen& pen)
-      : curves_(curves), is_closed_(is_closed), pen_(pen), tiny_(pen.epsilon / 16) {
-    extents_.reserve(curves.size());
-    for (const Curve& curve : curves) extents_.push_back(extent_of(curve));
+  Tidier(const Curve* first, const Curve* last, bool is_closed, const Pen& pen)
+      : curves_(first), is_closed_(is_closed), pen_(pen), tiny_(pen.tolerance / 16) {
+    extents_.reserve(last - first);
+    for (; first != last; ++first) extents_.push_back(extent_of(*first));
   }
 
-  /// Whether no disk of radius ε / 4 fits into the ring.
-  bool is_thin(bool is_hole) const {
-    if (!may_be_thin()) return false;
-    Chains ring(Regular_shape(), false);
-    ring.all.push_back({curves_, Chain::Role::outer_ring});
-    if (is_hole) reverse(ring.all.front().curves);
-    const double radius = pen_.epsilon / 4;
-    return trace(ring, Pen(pen_.size, radius / 8, -radius, {})).shape.is_empty();
-  }
-
-  /// Leaves out the tiny edges where it can, and says whether there were any.
-  bool mend() {
-    const std::size_t count = curves_.size();
-    const auto is_slight = [&](const Extent& e) { return e.span * e.span < 8 * tiny_ * pen_.size; };
-    if (count < 3 || std::none_of(extents_.begin(), extents_.end(), is_slight)) return false;
-    if (is_closed_) start_at_longest();
-
-    // A ring ends in a second copy of its first curve, whose source is then the one that counts.
-    // So neither the first curve nor the last is ever refitted.
-    std::vector<Curve> kept{curves_.front()};
-    bool has_changed = false;
-    for (std::size_t i = 1; i < curves_.size(); ++i) {
-      if (const std::size_t skipped = pass_over(i, kept)) {
-        i += skipped;
-        has_changed = true;
-      } else {
-        kept.push_back(curves_[i]);
-      }
-    }
+  /// What takes its place, if anything must.
+  std::optional<std::vector<Curve>> replacement() {
+    if (is_closed_ && is_thin()) return std::vector<Curve>();
+    if (extents_.size() < 3) return {};
+    // A ring is walked from its longest curve to that curve again.
+    const auto is_shorter = [](const Extent& a, const Extent& b) { return a.span < b.span; };
     if (is_closed_) {
-      curves_.pop_back();
-      if (kept.size() < 3) return false;
-      kept.front() =
-          between(kept.front(), Access::source(kept.back()), Access::target(kept.front()));
-      kept.pop_back();
+      start_ = std::max_element(extents_.begin(), extents_.end(), is_shorter) - extents_.begin();
     }
-    curves_ = std::move(kept);
-    return has_changed;
+    last_ = extents_.size() - (is_closed_ ? 0 : 1);
+    for (std::size_t i = 1; i < last_; ++i) {
+      if (extent(i).length() <= 2 * tiny_ || is_bump(i, curve(i - 1))) return mended();
+    }
+    return {};
   }
 
  private:
-  static Curve between(const Curve& like, const Point_record& from, const Point_record& to) {
-    return curve_between(Access::branch(like), &from, &to);
+  std::size_t position(std::size_t i) const {
+    return start_ + i - (start_ + i < extents_.size() ? 0 : extents_.size());
+  }
+  const Curve& curve(std::size_t i) const { return curves_[position(i)]; }
+  const Extent& extent(std::size_t i) const { return extents_[position(i)]; }
+
+  /// Whether no disk with a radius of a quarter of the tolerance fits into the ring.
+  bool is_thin() const {
+    if (!may_be_thin()) return false;
+    const Shape inside = Shape::region({{curves_, curves_ + extents_.size()}});
+    const double radius = pen_.tolerance / 4;
+    return trace(Chains(inside, false), Pen(radius / 8, -radius, {})).shape.is_empty();
   }
 
   /// A ring into which no disk of radius r fits has less area than r times its length.
   bool may_be_thin() const {
-    Xy position{0, 0};
+    Xy place{0, 0};
     double area = 0;
     double doubt = 0;
     double length = 0;
-    for (std::size_t i = 0; i < curves_.size(); ++i) {
+    for (std::size_t i = 0; i < extents_.size(); ++i) {
       const Extent& e = extents_[i];
       const double bulk = e.bulk();
-      area += cross(position, e.chord) / 2 + (curves_[i].is_clockwise() ? -bulk : bulk);
-      doubt += norm(position) * e.span + bulk;
+      area += cross(place, e.chord) / 2 + (curves_[i].is_clockwise() ? -bulk : bulk);
+      doubt += (std::abs(place.x) + std::abs(place.y)) * e.span + bulk;
       length += e.length();
-      position = position + e.chord;
+      place = place + e.chord;
     }
-    return std::abs(area) <= 0x1p-20 * doubt + pen_.epsilon * length;
-  }
-
-  void start_at_longest() {
-    const auto is_shorter = [](const Extent& a, const Extent& b) { return a.span < b.span; };
-    const auto start = std::max_element(extents_.begin(), extents_.end(), is_shorter);
-    std::rotate(curves_.begin(), curves_.begin() + (start - extents_.begin()), curves_.end());
-    std::rotate(extents_.begin(), start, extents_.end());
-    curves_.push_back(curves_.front());
-    extents_.push_back(extents_.front());
-  }
-
-  /// Tries to connect the last kept curve to a later one than `first`, which it then keeps too.
-  /// Returns how many it passed over.
-  std::size_t pass_over(std::size_t first, std::vector<Curve>& kept) const {
-    if (first + 1 == curves_.size()) return 0;
-    Curve& before = kept.back();
-    if (is_bump(first, before)) {
-      before = between(before, Access::source(before), Access::target(curves_[first + 1]));
-      return 1;
-    }
-    std::size_t next = first;
-    for (double length = 0; next + 1 < curves_.size(); ++next) {
-      length += extents_[next].length();
-      if (length > 2 * tiny_) break;
-    }
-    if (next == first || std::min(extents_[first - 1].span, extents_[next].span) < 16 * tiny_)
-      return 0;
-    Curve after = curves_[next];
-    if (const Shared_point corner = crossing_near(before, after, 2 * tiny_);
-        corner.get() != nullptr) {
-      before = between(before, Access::source(before), *corner.get());
-      after = between(after, *corner.get(), Access::target(after));
-    } else if (auto longer = refitted(before, before.source(), after.source());
-               longer && kept.size() > 1) {
-      before = std::move(*longer);
-    } else if (auto earlier = refitted(after, before.target(), after.target());
-               earlier && next + 1 != curves_.size()) {
-      after = std::move(*earlier);
-    } else {
-      return 0;
-    }
-    kept.push_back(std::move(after));
-    return next - first;
+    return std::abs(area) <= 0x1p-20 * doubt + pen_.tolerance * length;
   }
 
   /// Whether the curve barely leaves a line or circle, on which the chain then goes on. So it is
   /// where a disk of the true offset touches an edge from inside.
   bool is_bump(std::size_t i, const Curve& before) const {
-    const Extent& own = extents_[i];
-    const double bend = 1 / own.radius + 1 / extents_[i + 1].radius;
-    return own.sweep < 1 && own.span * own.span * bend / 7 <= tiny_ && own.span * bend < 1 &&
-           coincide(Access::branch(before), Access::branch(curves_[i + 1]));
+    const Extent& own = extent(i);
+    const double turn = own.span * (1 / own.radius + 1 / extent(i + 1).radius);
+    return own.sweep < 1 && turn < 1 && own.span * turn / 7 <= tiny_ &&
+           coincide(Access::branch(before), Access::branch(curve(i + 1)));
   }
 
-  std::vector<Curve>& curves_;
+  std::optional<std::vector<Curve>> mended() const {
+    std::vector<Curve> kept{curve(0)};
+    for (std::size_t i = 1; i <= last_; ++i) {
+      const std::size_t passed = i < last_ ? pass_over(i, kept) : 0;
+      if (passed == 0) kept.push_back(curve(i));
+      i += passed;
+    }
+    if (kept.size() == last_ + 1) return {};
+    if (!is_closed_) return kept;
+    if (kept.size() < 3) return {};
+    kept.front() = between(kept.front(), Access::source(kept.back()), Access::target(kept.front()));
+    kept.pop_back();
+    return kept;
+  }
+
+  /// Tries to connect the last kept curve to a later one than `first`, which it then keeps too.
+  /// Returns how many it passed over.
+  std::size_t pass_over(std::size_t first, std::vector<Curve>& kept) const {
+    Curve& before = kept.back();
+    if (is_bump(first, before)) {
+      before = between(before, Access::source(before), Access::target(curve(first + 1)));
+      return 1;
+    }
+    std::size_t next = first;
+    for (double length = 0; next < last_; ++next) {
+      length += extent(next).length();
+      if (length > 2 * tiny_) break;
+    }
+    if (next == first || std::min(extent(first - 1).span, extent(next).span) < 16 * tiny_) return 0;
+    // The first and last curve of a ring are one, so they must stay on one support.
+    Curve after = curve(next);
+    if (!close_gap(before, kept.size() > 1, after, next != last_, 2 * tiny_)) return 0;
+    kept.push_back(std::move(after));
+    return next - first;
+  }
+
+  const Curve* curves_;
   std::vector<Extent> extents_;
   bool is_closed_;
   const Pen& pen_;
   double tiny_;
+  std::size_t start_ = 0;
+  std::size_t last_ = 0;  ///< Of the walk, counted from `start_`.
 };
 
 }  // namespace
 
-Regular_shape tidied(const Regular_shape& shape, const Pen& pen) {
+Regular_shape tidied(const Regular_shape& shape, bool is_unbounded, const Pen& pen) {
+  if (shape.curves().empty()) return shape;
   const Timed_step step("tidying");
-  bool has_changed = false;
-  bool is_unbounded = false;
-  std::vector<Region> regions = shape.regions();
-  // Whether the ring stays.
-  const auto tidy = [&](Ring& ring, bool is_hole) {
-    Measured_chain measured(ring, true, pen);
-    const bool is_thin = measured.is_thin(is_hole);
-    if (is_thin || measured.mend()) has_changed = true;
-    if (is_thin) ring.clear();
-    return !is_thin;
-  };
-  for (Region& region : regions) {
-    is_unbounded = is_unbounded || region.is_unbounded;
-    if (!region.is_unbounded && !tidy(region.outer, false)) region.holes.clear();
-    for (Ring& hole : region.holes) tidy(hole, true);
+  const std::vector<Curve>& curves = shape.curves();
+  const std::vector<std::vector<Curve>> paths = shape.paths();
+  const Curve* ring_end = curves.data() + (paths.empty() ? curves.size() : 0);
+  std::vector<const Curve*> starts{curves.data()};
+  for (const Curve* curve = curves.data(); curve != ring_end; ++curve) {
+    if (!curve->has_target() || curve->target() == starts.back()->source()) {
+      starts.push_back(curve + 1);
+    }
   }
-  std::vector<std::vector<Curve>> paths = shape.paths();
-  for (std::vector<Curve>& path : paths) {
-    if (Measured_chain(path, false, pen).mend()) has_changed = true;
-  }
-  if (!has_changed) return shape;
+  for (const std::vector<Curve>& path : paths) starts.push_back(starts.back() + path.size());
 
-  std::vector<Curve> rings;
-  for (const Region& region : regions) {
-    rings.insert(rings.end(), region.outer.begin(), region.outer.end());
-    for (const Ring& hole : region.holes) rings.insert(rings.end(), hole.begin(), hole.end());
+  std::vector<std::optional<std::vector<Curve>>> replacements(starts.size() - 1);
+  const auto tidy = [&](std::size_t i) {
+    replacements[i] = Tidier(starts[i], starts[i + 1], paths.empty(), pen).replacement();
+  };
+  for_each_index(replacements.size(), tidy, 1 + replacements.size() * 2048 / (curves.size() + 1));
+  const auto is_set = [](const auto& replacement) { return replacement.has_value(); };
+  if (std::none_of(replacements.begin(), replacements.end(), is_set)) return shape;
+
+  std::vector<Curve> kept;
+  for (std::size_t i = 0; i < replacements.size(); ++i) {
+    const std::optional<std::vector<Curve>>& other = replacements[i];
+    kept.insert(kept.end(), other ? other->data() : starts[i],
+                other ? other->data() + other->size() : starts[i + 1]);
   }
-  std::vector<Shape> parts{wound_by(std::move(rings), is_unbounded)};
-  for (std::vector<Curve>& path : paths) parts.push_back(Shape::path(std::move(path)));
-  return join(parts);
+  return join(paths.empty() ? wound_by(std::move(kept), is_unbounded)
+                            : Shape::path(std::move(kept)));
 }
 
 }  // namespace oscula::detail::offsetting

@@ -19,12 +19,13 @@ Traced trace(const Chains& chains, const Pen& pen,
 
 /// Takes out what rounding may have left: rings that are thinner than ε / 2, and edges far shorter
 /// than ε. No boundary that stays moves by more than ε / 4.
-Regular_shape tidied(const Regular_shape& shape, const Pen& pen);
+/// \pre The shape has only regions or only paths.
+Regular_shape tidied(const Regular_shape& shape, bool is_unbounded, const Pen& pen);
 
 /// Both steps.
 inline Regular_shape offset_of(const Chains& chains, const Pen& pen) {
   const Traced traced = trace(chains, pen);
-  return traced.is_exact ? traced.shape : tidied(traced.shape, pen);
+  return traced.is_exact ? traced.shape : tidied(traced.shape, chains.is_unbounded, pen);
 }
 
 }  // namespace oscula::detail::offsetting
