@@ -23,6 +23,7 @@ add_executable(oscula_benchmark
   tasks/edits.cpp
   tasks/files.cpp
   tasks/geos.cpp
+  tasks/offsets.cpp
   tasks/queries.cpp
   tasks/scale.cpp
   implicit/tasks.cpp

@@ -11,7 +11,7 @@ namespace oscula::bench {
 /// One timed run, and what the sides must agree on.
 struct Outcome {
   double seconds = 0;
-  double measure = 0;  ///< Such as an area. Peers sum it in doubles, so it need agree only to 1e-6.
+  double measure = 0;  ///< Such as an area. Peers sum it in doubles.
   std::size_t count = 0;
   double peak_bytes = 0;  ///< 0 where it is not measured.
   std::size_t boxes = 0;  ///< Of a mesh.
@@ -32,6 +32,8 @@ struct Task {
   std::function<Outcome(unsigned threads)> own;
   /// False for a peer that rounds or approximates, and so may count otherwise.
   bool has_equal_counts = true;
+  /// The share of Oscula's measure by which a peer's may differ.
+  double tolerance = 1e-6;
 };
 
 /// The same work at size 1 and at a larger one.
@@ -64,6 +66,7 @@ struct Task_list {
 };
 
 void add_boolean_tasks(const Task_settings& settings, Task_list& list);
+void add_offset_tasks(const Task_settings& settings, Task_list& list);
 void add_edit_tasks(const Task_settings& settings, Task_list& list);
 void add_query_tasks(const Task_settings& settings, Task_list& list);
 void add_scale_tasks(const Task_settings& settings, Task_list& list);

@@ -80,7 +80,7 @@ std::string Task_runs::Contest::difference(const Side& side) const {
   const Outcome want = all_threads.median();
   const bool counts_alike = task.has_equal_counts || &side == &one_thread;
   if ((got.count == want.count || !counts_alike) &&
-      std::abs(got.measure - want.measure) <= 1e-6 * std::abs(want.measure))
+      std::abs(got.measure - want.measure) <= task.tolerance * std::abs(want.measure))
     return {};
   return task.name + ": " + side.name + " has " + std::to_string(got.count) + " and " +
          std::to_string(got.measure) + ", but Oscula has " + std::to_string(want.count) + " and " +

@@ -80,7 +80,7 @@ Task_list select_tasks(const Workload_flags& flags) {
       {"booleans", add_boolean_tasks}, {"queries", add_query_tasks},
       {"edits", add_edit_tasks},       {"scale", add_scale_tasks},
       {"meshes", add_mesh_tasks},      {"implicit", add_implicit_tasks},
-      {"files", add_file_tasks}};
+      {"files", add_file_tasks},       {"offsets", add_offset_tasks}};
   Task_list chosen;
   std::set<std::string> unused(flags.tasks.begin(), flags.tasks.end());
   for (const auto& group : groups) {
