@@ -68,7 +68,8 @@ include(mesh/tests.cmake)
 set(OSCULA_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Folder with check.py and cases/")
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 if(Python3_FOUND AND EXISTS ${OSCULA_SHARED_DIR}/check.py)
-  foreach(cases arrangements real_arrangements real_overlays booleans drawings implicit misreads features)
+  foreach(cases arrangements real_arrangements real_overlays booleans drawings implicit misreads features
+                offsets)
     add_test(NAME Known_cases.${cases}
              COMMAND Python3::Interpreter ${OSCULA_SHARED_DIR}/check.py $<TARGET_FILE:oscula_tool>
                      ${OSCULA_SHARED_DIR}/cases/${cases}.jsonl)

@@ -10,6 +10,7 @@
 #include "cli/Implicit_request.h"
 #include "cli/Mesh_request.h"
 #include "cli/Report.h"
+#include "cli/offset.h"
 
 namespace oscula::cli {
 
@@ -28,6 +29,7 @@ struct Request {
   io::Write_options writing;
   Build_options options;  ///< In force during the whole command.
   Mesh_request mesh;
+  Offset_request offset;
 
   /// That of `--to` or of the output's name, with its dot and without ".gz".
   std::string output_extension() const;
