@@ -7,6 +7,7 @@ import json
 import math
 import os
 import random
+import resource
 import signal
 import sqlite3
 import struct
@@ -61,9 +62,12 @@ class GdalTest(ToolTest):
         self.oscula("clip", source, self.saved("all.wkt", square(-1e8, -1e8, 2e8)), "-o", target, *options)
         return features(self.folder / target)
 
-    def refusal(self, *arguments):
+    def files(self):
+        return {path: path.read_bytes() for path in self.folder.iterdir()}
+
+    def refusal(self, *arguments, **options):
         done = subprocess.run([os.environ["OSCULA_TOOL"], *arguments], cwd=self.folder,
-                              capture_output=True, text=True, check=False)
+                              capture_output=True, text=True, check=False, **options)
         self.assertGreater(done.returncode, 0)
         return done.stderr
 
@@ -125,6 +129,19 @@ class Formats(GdalTest):
             (self.folder / "a.zip").write_bytes(head + struct.pack("<3d", 3, 4, 3) + tail)
             self.assertIn("damaged", self.refusal("union", "a.zip"))
 
+    def test_a_full_disk_leaves_the_old_files(self):
+        def limit_files():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+
+        self.layer("few.gpkg", [({}, square(0))], 4326)
+        self.saved("many.wkt", "\n".join(square(i / 4, side=1 / 8) for i in range(300)))
+        for name in ("a.shp", "a.gpkg", "a.fgb", "a.shp.zip", "a.gml", "a.kml"):
+            self.copy("few.gpkg", name)
+            before = self.files()
+            self.assertIn(name, self.refusal("union", "many.wkt", "-o", name, preexec_fn=limit_files))
+            self.assertEqual(self.files(), before)
+
     def test_reprojection_agrees(self):
         source = self.layer("in.gpkg", [({}, square(9, 50))], 4326)
         (_, got), = self.copy(source, "out.gpkg", "--crs", "EPSG:31467")
@@ -178,14 +195,14 @@ class GeoPackages(GdalTest):
         self.points(50000)
         self.layer("out.gpkg", [({}, square(0))])
         self.saved("all.wkt", square(0, side=100))
-        before = {path: path.read_bytes() for path in self.folder.iterdir()}
+        before = self.files()
         with subprocess.Popen([os.environ["OSCULA_TOOL"], "clip", "in.wkt", "all.wkt", "-o", "out.gpkg"],
                               cwd=self.folder, stderr=subprocess.DEVNULL) as run:
             while run.poll() is None and len(os.listdir(self.folder)) == len(before):
                 time.sleep(0.001)
             run.send_signal(signal.SIGTERM)
         self.assertNotEqual(run.returncode, 0)
-        self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
+        self.assertEqual(self.files(), before)
 
 
 class Network(GdalTest):
@@ -223,7 +240,8 @@ class Network(GdalTest):
     def test_files_that_point_elsewhere(self):
         self.refusal("union", self.saved("a.vrt", f"""<OGRVRTDataSource><OGRVRTLayer name="a">
             <SrcDataSource>/vsicurl/{self.url}/a.fgb</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>"""))
-        self.refusal("union", self.saved("a.xml", f"<OGRWFSDataSource><URL>{self.url}</URL></OGRWFSDataSource>"))
+        service = f"<OGRWFSDataSource><URL>{self.url}</URL></OGRWFSDataSource>"
+        self.refusal("union", self.saved("a.xml", service))
         self.layer("a.gml", [({}, square(0))])
         schema = (self.folder / "a.xsd").read_text()
         for prefix in ("", "/vsicurl/", "/vsicurl_streaming/"):

@@ -45,6 +45,13 @@ TEST_F(Gdal_formats, keep_typed_fields_in_order) {
   }
 }
 
+TEST_F(Gdal_formats, note_only_integers_that_a_real_cannot_hold) {
+  Feature_table table = squares(2);
+  table.fields = {column("r", Field_type::real, {"150", "123456789012345678901"})};
+  save("a.fgb", table);
+  EXPECT_THAT(notes, HasSubstr("has 1 long integer rounded"));
+}
+
 TEST_F(Gdal_formats, keep_times_as_text_rather_than_round_them) {
   Feature_table table = squares(1);
   table.fields = {column("at", Field_type::date_time, {"2024-02-29T13:05:59.123456Z"})};

@@ -48,6 +48,13 @@ TEST_F(Gdal_systems, pass_through_files) {
   }
 }
 
+TEST_F(Gdal_systems, get_a_note_if_they_are_unreadable) {
+  save("a.shp", squares(1));
+  scratch.write("a.prj", "nonsense");
+  EXPECT_FALSE(load("a.shp").system.is_declared());
+  EXPECT_THAT(notes, HasSubstr("cannot be read"));
+}
+
 TEST_F(Gdal_systems, reproject_as_the_closed_form_does) {
   Flat_shapes flat;
   add_chain(flat, Chain_kind::path, {10, -70}, {50, 5});

@@ -166,9 +166,10 @@ void Field_writer::choose_integer_type(Column& column) {
 void Field_writer::check_reals(const Column& column) {
   const Field& values = *column.values;
   const auto is_rounded = [&](std::size_t row) {
-    return values.type(row) == Field_type::integer
-               ? !fits_a_double(values.integer(row))
-               : values.text(row).find_first_of(".eENI") == std::string::npos;
+    if (values.type(row) == Field_type::integer) return !fits_a_double(values.integer(row));
+    const std::string_view text = values.text(row);
+    return text.find_first_of(".eENI") == std::string::npos &&
+           text != to_text(values.real(row), std::chars_format::fixed);
   };
   if (const std::size_t count = count_values(values, is_rounded))
     note(column, "has " + counted(count, "long integer") + " rounded to the nearest real");

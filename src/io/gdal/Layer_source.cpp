@@ -143,11 +143,14 @@ std::vector<Source_layer> Layer_source::layers_of(GDALDatasetH dataset,
     OGRLayerH layer = gdal().GDALDatasetGetLayer(dataset, i);
     if (layer == nullptr || gdal().OGR_L_GetGeomType(layer) == wkbNone) continue;
     const std::string name = gdal().OGR_L_GetName(layer);
-    found.push_back({name, driver, dataset, layer, std::nullopt});
+    found.push_back({name, driver, dataset, layer});
     if (driver != drivers::shapefile) continue;
     const bool is_part = path.stem() == name && path.has_extension();
+    fs::path part = is_part ? path : path / (name + ".shp");
+    found.back().has_prj =
+        Gdal_file(gdal().VSIFOpenL(part.replace_extension(".prj").c_str(), "rb")) != nullptr;
     try {
-      found.back().table = read_dbf_header(is_part ? path : path / (name + ".shp"));
+      found.back().table = read_dbf_header(part);
     } catch (const Error& error) {
       scope_.fail(error.what());
     }

@@ -17,7 +17,9 @@ struct Source_layer {
   std::string driver;
   GDALDatasetH dataset;
   OGRLayerH layer;
-  std::optional<Dbf_header> table;  ///< Of a Shapefile that has one.
+  // Of a Shapefile.
+  std::optional<Dbf_header> table = {};
+  bool has_prj = false;
 };
 
 /// The layers of a file, a folder, or all datasets in a zip archive.

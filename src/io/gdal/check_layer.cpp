@@ -17,6 +17,19 @@ bool is_same_value(const Field& a, std::size_t a_row, const Field& b, std::size_
          a.real(a_row) == b.real(b_row);
 }
 
+/// The count in a header says nothing of a write that was cut short.
+std::size_t readable_features(OGRLayerH layer, const std::string& driver) {
+  GIntBig count = 0;
+  if (driver == drivers::flatgeobuf) {
+    while (Gdal_feature(gdal().OGR_L_GetNextFeature(layer))) ++count;
+    return count;
+  }
+  count = std::max<GIntBig>(gdal().OGR_L_GetFeatureCount(layer, 1), 0);
+  const bool lacks_last = driver == drivers::shapefile && count != 0 &&
+                          !Gdal_feature(gdal().OGR_L_GetFeature(layer, count - 1));
+  return lacks_last ? count - 1 : count;
+}
+
 void note_changed_values(const Layer_to_write& job, const Source_layer& written,
                          std::vector<std::string>& notes) {
   Field_reader reader(written, "");
@@ -62,11 +75,16 @@ void check_layer(const Layer_to_write& job, const Written_layer& written, Gdal_s
                         : g.GDALDatasetGetLayerByName(dataset.get(), written.name.c_str());
   const bool is_faithful = is_sqlite_based(job.driver) || job.driver == drivers::shapefile ||
                            job.driver == drivers::flatgeobuf;
-  if (layer == nullptr && (is_faithful || (dataset && layers == 0 && !job.rows.empty())))
+  const bool should_open =
+      !job.rows.empty() &&
+      driver_lists(g.GDALGetDriverByName(job.driver.c_str()), GDAL_DCAP_OPEN, "YES");
+  if (layer == nullptr && (is_faithful || (should_open && layers == 0)))
     scope.fail("cannot write: the new file lacks the features");
   if (layer == nullptr) return;
 
-  const std::size_t count = std::max<GIntBig>(g.OGR_L_GetFeatureCount(layer, 1), 0);
+  quiet.forgive();
+  const std::size_t count = readable_features(layer, job.driver);
+  if (quiet.has_failed()) scope.fail("cannot write: the new file is damaged; the disk may be full");
   if (count + written.empty_features < job.rows.size()) {
     scope.fail("cannot write: the format took only " + std::to_string(count) + " of " +
                counted(job.rows.size(), "feature"));
@@ -77,7 +95,7 @@ void check_layer(const Layer_to_write& job, const Written_layer& written, Gdal_s
   }
   if (is_faithful) return;
 
-  note_changed_values(job, {written.name, job.driver, dataset.get(), layer, {}}, notes);
+  note_changed_values(job, {written.name, job.driver, dataset.get(), layer}, notes);
   if (g.OGR_L_GetGeomType(layer) == wkbNone) {
     notes.emplace_back("the format holds the fields, but no geometry");
     return;

@@ -40,15 +40,15 @@
   X(OGR_Fld_GetNameRef) X(OGR_Fld_GetSubType) X(OGR_Fld_GetType) X(OGR_Fld_SetPrecision) \
   X(OGR_Fld_SetSubType) X(OGR_Fld_SetWidth) X(OGR_GT_GetLinear) X(OGR_GT_SetModifier) \
   X(OGR_G_CreateFromWkbEx) X(OGR_G_ExportToIsoWkb) X(OGR_G_GetEnvelope) X(OGR_G_WkbSizeEx) \
-  X(OGR_L_CreateFeature) X(OGR_L_CreateField) X(OGR_L_GetFIDColumn) X(OGR_L_GetFeatureCount) \
-  X(OGR_L_GetGeomType) X(OGR_L_GetGeometryColumn) X(OGR_L_GetLayerDefn) X(OGR_L_GetName) \
-  X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) X(OGR_L_TestCapability) \
-  X(OSRClone) X(OSRDemoteTo2D) X(OSRExportToWktEx) X(OSRFindMatches) X(OSRFreeSRSArray) \
-  X(OSRGetAuthorityCode) X(OSRGetAuthorityName) X(OSRGetName) X(OSRGetPROJEnableNetwork) \
-  X(OSRImportFromWkt) X(OSRIsCompound) X(OSRIsGeocentric) X(OSRIsGeographic) X(OSRIsSameEx) \
-  X(OSRIsVertical) X(OSRNewSpatialReference) X(OSRRelease) X(OSRSetAxisMappingStrategy) \
-  X(OSRSetFromUserInput) X(OSRSetPROJEnableNetwork) X(VSIFCloseL) X(VSIFOpenL) X(VSIFReadL) \
-  X(VSIFree) X(VSIReadDirRecursive) X(VSIStatL)
+  X(OGR_L_CreateFeature) X(OGR_L_CreateField) X(OGR_L_GetFIDColumn) X(OGR_L_GetFeature) \
+  X(OGR_L_GetFeatureCount) X(OGR_L_GetGeomType) X(OGR_L_GetGeometryColumn) X(OGR_L_GetLayerDefn) \
+  X(OGR_L_GetName) X(OGR_L_GetNextFeature) X(OGR_L_GetSpatialRef) X(OGR_L_ResetReading) \
+  X(OGR_L_TestCapability) X(OSRClone) X(OSRDemoteTo2D) X(OSRExportToWktEx) X(OSRFindMatches) \
+  X(OSRFreeSRSArray) X(OSRGetAuthorityCode) X(OSRGetAuthorityName) X(OSRGetName) \
+  X(OSRGetPROJEnableNetwork) X(OSRImportFromWkt) X(OSRIsCompound) X(OSRIsGeocentric) \
+  X(OSRIsGeographic) X(OSRIsSameEx) X(OSRIsVertical) X(OSRNewSpatialReference) X(OSRRelease) \
+  X(OSRSetAxisMappingStrategy) X(OSRSetFromUserInput) X(OSRSetPROJEnableNetwork) X(VSIFCloseL) \
+  X(VSIFOpenL) X(VSIFReadL) X(VSIFree) X(VSIReadDirRecursive) X(VSIStatL)
 // clang-format on
 
 namespace oscula::io::detail {

@@ -80,8 +80,8 @@ Feature_table read_source_layer(const Source_layer& source, const std::string& e
   if (source.driver == drivers::shapefile) check_table(source, declared, scope, notes);
   scope.check("cannot read");
   OGRSpatialReferenceH system = g.OGR_L_GetSpatialRef(source.layer);
-  if (scope.has_failed())
-    notes.push_back("its coordinate system cannot be read (GDAL: " + scope.forgive() + ')');
+  if (!scope.forgive().empty() || (system == nullptr && source.has_prj))
+    notes.emplace_back("the coordinate system that it declares cannot be read");
   table.system = from_gdal(system, scope);
   if (g.OGR_FD_GetGeomFieldCount(g.OGR_L_GetLayerDefn(source.layer)) > 1)
     notes.emplace_back("it has several geometry columns, of which the first was read");
