@@ -92,6 +92,7 @@ class Crossing_counter {
         !support.is_circle && std::abs(as_line(support).dy) > std::abs(as_line(support).dx);
     const Box box = extents_[own].box;
     Buffer<Bit_range> places;
+    places.reserve(extents_.size());
     std::size_t work = block_boxes_.size();
     const auto cross_with = [&](std::size_t other) {
       work += work_per_pair;
