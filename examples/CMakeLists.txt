@@ -19,3 +19,11 @@ oscula_add_example(torus_mesh "^genus 1\n")
 # GEOS gives the same shares.
 oscula_add_example(people_by_zone "^Hill: 8899.47\nHarbour: 5776.7\nMeadow: 6183.82\n"
                    ${data}/tracts.geojson ${data}/zones.geojson ${CMAKE_CURRENT_BINARY_DIR}/people.geojson)
+
+# Its face has the area 25 (asin 0.8 - asin 0.4) - 2 √21, and its crescent 24 + 50 asin 0.6.
+oscula_add_example(tutorial "area 3.72931.*area 56.1751")
+add_test(NAME Examples.tutorial_is_its_page
+         COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DPROGRAM=$<TARGET_FILE:tutorial>
+                 -P ${CMAKE_CURRENT_SOURCE_DIR}/check_tutorial.cmake)
+set_tests_properties(Examples.tutorial Examples.tutorial_is_its_page PROPERTIES
+                     RESOURCE_LOCK tutorial.svg)
