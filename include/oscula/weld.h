@@ -24,7 +24,8 @@ struct Weld_report {
 };
 
 /// Joins corners that lie within `distance` of one another, and leads edges through the corners
-/// that lie that near to them. Of two corners, the earlier stays put.
+/// that lie that near to them. Of two corners the earlier stays put, unless the later is at a
+/// junction.
 ///
 /// - No corner or edge moves farther than the distance, to nine digits.
 /// - All polygons come out valid, and features that did not overlap still do not.

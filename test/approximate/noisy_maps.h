@@ -134,14 +134,14 @@ inline double farthest_drift(const Geometries& before, const Geometries& after) 
 }
 
 /// Cells of side 1000 whose borders have their own corners, each up to `noise` off in x and y.
-inline Geometries noisy_parcels(Random& random, int cells, int noise) {
+inline Geometries noisy_parcels(Random& random, int cells, int noise, int longest_edge) {
   std::vector<Shape> shapes;
   for (int cell = 0; cell < cells * cells; ++cell) {
     std::vector<Point> corners;
     int x = 1000 * (cell % cells);
     int y = 1000 * (cell / cells);
     for (const auto& [dx, dy] : {std::pair{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
-      for (int along = 0; along < 1000; along += random.between(30, 700)) {
+      for (int along = 0; along < 980; along += random.between(20, longest_edge)) {
         const int own_x = x + dx * along + random.between(-noise, noise);
         corners.emplace_back(own_x, y + dy * along + random.between(-noise, noise));
       }

@@ -33,6 +33,18 @@ TEST(ToFlat, AnEdgeKeepsTheCornerOfAJunction) {
   EXPECT_TRUE(equal(join(rounded.shapes()), Shape::polygon({{0, 0}, {3, 0}, {3, 1}, {0, 1}})));
 }
 
+TEST(ToFlat, ASliverCollapsesOntoAJunctionOfItsEdge) {
+  const Point junction(2, 2);
+  Rounding_report report;
+  const Flat_shapes flat =
+      to_flat(Geometries(std::vector<Shape>{
+                  Shape::polygon({{1, 1}, {3, 3}, point_of("1", "1.00000000000000000001")}),
+                  Shape::polygon({junction, {2, 0}, {3, 0}})}),
+              {}, &report);
+  EXPECT_THAT(flat.shape_starts, ElementsAre(0, 0, 1));
+  EXPECT_EQ(report.lost_slivers, 1U);
+}
+
 TEST(ToFlat, CarriesZAndMAlongChords) {
   Flat_shapes arc;
   arc.x = {0, 2};

@@ -89,7 +89,7 @@ TEST(WeldFeatures, APlugComesToFillItsRoundHole) {
 TEST(WeldFeatures, NoisyParcelsComeToTile) {
   for (unsigned seed = 0; seed < seeds(60); ++seed) {
     Random random(seed);
-    const Geometries parcels = noisy_parcels(random, 3, 5);
+    const Geometries parcels = noisy_parcels(random, 3, 5, seed % 6 == 0 ? 60 : 700);
     const double distance = random.between(15, 60);
     const Geometries welded = weld(parcels, distance);
     ASSERT_TRUE(has_valid_polygons(welded)) << seed;

@@ -24,7 +24,6 @@ class Detour_finder {
   void look_at(Index feature, Index chain) {
     const bool is_ring = data_.chains[chain].is_ring();
     const Index_range own = data_.corners_of_feature(feature);
-    const std::size_t stops_before = stops.size();
     bool has_contact = false;
     for (const Index corner : data_.edges_of(chain)) {
       const Xy from = xy_of(data_.corners[corner]);
@@ -43,27 +42,36 @@ class Detour_finder {
         has_contact = has_contact || pile == from;
         return pile == from || pile == to;
       });
-      if (!obstacles_.empty()) pass_obstacles(chain, corner, from, to);
+      if (!obstacles_.empty() && pass_obstacles(feature, chain, corner, {from, to, 0}))
+        has_contact = true;
     }
-    if (is_ring && (has_contact || stops.size() != stops_before)) suspects.push_back(feature);
+    if (is_ring && has_contact) suspects.push_back(feature);
   }
 
-  std::vector<Detours::Stop> stops;
+  struct Found_stop {
+    Detours::Stop stop;
+    Index feature;
+    /// If not, it was on the edge and still is. Then it matters only to a search for contacts.
+    bool is_needed;
+  };
+  std::vector<Found_stop> stops;
   std::vector<Index> suspects;
 
  private:
-  void pass_obstacles(Index chain, Index corner, Xy from, Xy to) {
+  /// Returns whether the edge changes.
+  bool pass_obstacles(Index feature, Index chain, Index corner, const Bow& rounded) {
     const Curve edge = edge_from(data_, chain, corner);
     bool is_as_it_was = true;
     for (Obstacle& obstacle : obstacles_) {
       obstacle.side = side_of(edge, data_.point(obstacle.name));
-      is_as_it_was = is_as_it_was && obstacle.side == orientation(from, to, obstacle.at);
+      is_as_it_was =
+          is_as_it_was && obstacle.side == orientation(rounded.from, rounded.to, obstacle.at);
     }
-    if (!is_as_it_was) {
-      pull_taut(from, to, obstacles_);
-      for (const Obstacle& touched : obstacles_) stops.push_back({corner, touched.at});
-    }
+    pull_taut(rounded.from, rounded.to, obstacles_);
+    for (const Obstacle& touched : obstacles_)
+      stops.push_back({{corner, touched.at}, feature, !is_as_it_was});
     obstacles_.clear();
+    return !is_as_it_was;
   }
 
   const Geometry_data& data_;
@@ -88,8 +96,12 @@ Detours::Detours(const Geometry_data& data) : doubts(data.size(), Doubt::nothing
     }
   });
   for (const Detour_finder& finder : finders) {
-    stops.insert(stops.end(), finder.stops.begin(), finder.stops.end());
     for (const Index feature : finder.suspects) doubts[feature] = Doubt::contacts;
+  }
+  for (const Detour_finder& finder : finders) {
+    for (const auto& [stop, feature, is_needed] : finder.stops) {
+      if (is_needed || doubts[feature] != Doubt::nothing) stops.push_back(stop);
+    }
   }
 }
 

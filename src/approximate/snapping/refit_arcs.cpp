@@ -26,6 +26,15 @@ double refitted_bulge(const Bow& arc, Xy from, Xy to, bool is_whole, double reac
   return share > 0 ? std::tan(share * arc.sweep() / 4) : 0;
 }
 
+/// Between samples the distance can rise by far less than the margin.
+bool runs_along(const Bow& shape, const Bow& old, double reach) {
+  constexpr int samples = 32;
+  for (int k = 1; k < samples; ++k) {
+    if (!(old.distance(shape.at(static_cast<double>(k) / samples)) <= 0.99 * reach)) return false;
+  }
+  return true;
+}
+
 bool are_on_one_circle(const Geometry_data& data, Index a, Index b) {
   const auto support = [&](Index corner) -> const Support& {
     return *Access::branch(data.curves[data.corners[corner].curve]).support;
@@ -62,13 +71,10 @@ std::vector<Index> refit_arcs(const Short_edges& edges, Routes& routes, double r
   std::vector<Leg> models;  // The earlier shapes between the same nodes.
   for (const Leg& leg : legs) {
     if (!models.empty() && (models[0].low != leg.low || models[0].high != leg.high)) models.clear();
-    const auto middle = [&](const Leg& of) {
-      return Bow{routes.at(of.low), routes.at(of.high), of.bulge_from_low()}.middle();
-    };
     const auto model = std::find_if(models.begin(), models.end(), [&](const Leg& other) {
-      return other.bulge_from_low() == leg.bulge_from_low() ||
-             (norm(middle(other) - middle(leg)) <= 2 * reach &&
-              edges.bow(leg.chain, leg.start->edge).distance(middle(other)) <= reach);
+      const Bow shape{routes.at(leg.low), routes.at(leg.high), other.bulge_from_low()};
+      return shape.bulge == leg.bulge_from_low() ||
+             runs_along(shape, edges.bow(leg.chain, leg.start->edge), reach);
     });
     if (model == models.end()) {
       models.push_back(leg);

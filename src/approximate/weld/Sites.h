@@ -34,14 +34,15 @@ constexpr double widest_radius = 1 + 2e-9;
 
 /// Routes with the sites for nodes, and no visits yet. Each corner in turn becomes a site unless
 /// there is one within the distance. Near an edge of an earlier layer, its foot on that edge does.
+/// Within a layer, junctions go first, so that the corners that meet there stay together.
 /// `layer_ends` has one past the last feature of each layer.
 Routes choose_sites(const Short_edges& edges, const std::vector<Index>& layer_ends,
                     double distance);
 
 void route_through_sites(const Short_edges& edges, Routes& routes, double distance);
 
-/// A site that is just within reach of one border, and just out of reach of its neighbour, parts
-/// the two. This lets the first take the neighbour's direct way.
-void take_shortcuts(const Short_edges& edges, Routes& routes, double distance);
+/// Borders that are close may still take different routes, where the edge of a cell runs between
+/// them. That leaves a seam: a gap or an overlap with a few sites for corners. This closes those.
+void close_seams(const Short_edges& edges, Routes& routes, double distance);
 
 }  // namespace oscula::detail

@@ -19,7 +19,7 @@ class Site_chooser {
 
   void add_layer(Index_range chains) {
     const std::unordered_map<Index, Near_edge> earlier = find_earlier_edges(chains);
-    for_each_free_corner(chains, [&](Index corner) {
+    const auto add_site = [&](Index corner) {
       const auto edge = earlier.find(corner);
       if (edge != earlier.end()) {
         add_foot(corner, edge->second);
@@ -28,7 +28,12 @@ class Site_chooser {
       if (site_of_[corner] != none) return;
       add_corner(corner);
       claim_corners();
+    };
+    std::vector<bool> is_seen(data_.corners.size(), false);
+    for_each_free_corner(chains, [&](Index corner) {
+      if (!is_seen[corner] && is_at_junction(corner, is_seen)) add_site(corner);
     });
+    for_each_free_corner(chains, add_site);
   }
 
   Routes take() { return {sites_.take(), std::move(site_of_), {}, {}}; }
@@ -48,6 +53,27 @@ class Site_chooser {
         if (site_of_[corner] == none) visit(corner);
       }
     }
+  }
+
+  /// Whether three chains have a corner within half the distance. Marks all those as seen.
+  bool is_at_junction(Index corner, std::vector<bool>& is_seen) {
+    const Xy at = xy_of(data_.corners[corner]);
+    near_.clear();
+    corners_.search(at, at, distance_ / 2, [&](const Point_cells::Entry& entry) {
+      is_seen[entry.name] = true;
+      near_.push_back(entry.name);
+    });
+    if (near_.size() < 3) return false;
+    const auto chain_of = [this](Index own) {
+      return data_.corners_of(static_cast<Index>(
+          std::partition_point(data_.chains.begin(), data_.chains.end(),
+                               [own](const Chain_entry& chain) { return chain.end <= own; }) -
+          data_.chains.begin()));
+    };
+    const auto [lowest, highest] = std::minmax_element(near_.begin(), near_.end());
+    const Index_range others{chain_of(*lowest).last, chain_of(*highest).first};
+    return std::any_of(near_.begin(), near_.end(),
+                       [&](Index own) { return own >= others.first && own < others.last; });
   }
 
   /// By free corner of these chains, the nearest edge of those before them.
@@ -131,6 +157,7 @@ class Site_chooser {
   const Geometry_data& data_;
   double distance_;
   Point_cells corners_;
+  std::vector<Index> near_;
   Geometry_builder sites_;
   Buffer<Index> site_of_;  ///< By corner; `none` while it is free.
   Buffer<double> power_;   ///< By corner, with respect to its site.

@@ -72,7 +72,7 @@ std::vector<Geometries> weld(const std::vector<Geometries>& layers, double dista
     detail::Routes routes = choose_sites(edges, ends, distance);
     phase.advance();
     route_through_sites(edges, routes, distance);
-    take_shortcuts(edges, routes, distance);
+    close_seams(edges, routes, distance);
     phase.advance();
     detail::Route_tally tally;
     const Geometries all = as_geometries(follow_routes(edges, std::move(routes), distance, tally));
