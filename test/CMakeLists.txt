@@ -86,6 +86,8 @@ find_program(OSCULA_SYSTEM_PYTHON python3 HINTS /usr/bin)
 add_test(NAME Peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/interop/peers_test.py)
 set_tests_properties(Peers_agree PROPERTIES LABELS peers
                      ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>;OSCULA_SHARED_DIR=${OSCULA_SHARED_DIR}")
+add_test(NAME Tolerances_hold COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/tolerances_test.py)
+set_tests_properties(Tolerances_hold PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
 add_test(NAME Dxf_peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/dxf_test.py)
 set_tests_properties(Dxf_peers_agree PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
 
