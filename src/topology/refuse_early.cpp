@@ -20,7 +20,7 @@ namespace {
 
 /// Equal for pieces that can overlap, and seldom for others.
 std::uint64_t hash_of_carrier(const Piece& piece) {
-  std::uint64_t hash = piece.sense;
+  std::uint64_t hash = piece.sense > 0 ? 1 : 2;
   for (int i = 0; i < 4; ++i) {
     const Integer_view z = coefficients(*piece.support)[i];
     hash = (hash + z.size) * 0x9e3779b97f4a7c15;
