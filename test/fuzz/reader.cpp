@@ -1,11 +1,11 @@
-// Feeds one reader, and takes what it accepts on through an overlay and rounding. Anything but an
+// Feeds one reader, and takes what it accepts on through a union and rounding. Anything but an
 // oscula::Error is a finding. The format is the executable's name, after "fuzz_".
 #include <chrono>
 #include <cstdint>
 
 #include <oscula/detail/support/parallel.h>
+#include <oscula/io/write.h>
 
-#include "io/Output_table.h"
 #include "io/readers.h"
 
 namespace {
@@ -13,13 +13,9 @@ namespace {
 oscula::io::Read_options options;
 
 void read_and_round(const std::string& bytes) {
-  using namespace oscula::io::detail;
-  const oscula::io::Contents contents = read_contents({"input", bytes, options});
-  const std::vector<Piece> pieces =
-      overlay_pieces(Label_groups(contents.layers), oscula::Shape::plane()).pieces;
-  if (is_too_wide(pieces, *table_format("output.dxf"), {})) return;
-  oscula::io::Write_report report;
-  round_pieces(pieces, std::nullopt, report);
+  const oscula::io::Contents contents =
+      oscula::io::detail::read_contents({"input", bytes, options});
+  oscula::io::to_wkb(oscula::Shape(contents.features));
 }
 
 }  // namespace
