@@ -13,8 +13,8 @@ using testing::HasSubstr;
 
 const double unit_disk = std::acos(-1);
 
-struct Workshop : Tool {
-  Workshop() {
+struct Machine_shop : Tool {
+  Machine_shop() {
     write("plate.wkt", "POLYGON ((0 0, 10 0, 10 4, 0 4, 0 0))");
     write("bend.wkt", "LINESTRING (0 0, 6 0, 6 4)");
     write("wells.csv", "name,x,y,reach\nOld,0,0,1\nNew,1,0,2\n");
@@ -29,7 +29,7 @@ struct Workshop : Tool {
 };
 
 TEST(Offset_command, TakesJoinsCapsAndSides) {
-  const Workshop shop;
+  const Machine_shop shop;
   const Tool::Run round = shop.json("offset plate.wkt --distance 1");
   EXPECT_NEAR(round["area"], 68 + unit_disk, 1e-9);
   EXPECT_DOUBLE_EQ(round["epsilon"], 12e-12);
@@ -43,7 +43,7 @@ TEST(Offset_command, TakesJoinsCapsAndSides) {
 }
 
 TEST(Offset_command, WritesTrueArcsToADrawing) {
-  const Workshop shop;
+  const Machine_shop shop;
   ASSERT_EQ(shop.run("offset plate.wkt --distance 0.1 -o cut.dxf").status, 0);
   const Layer<io::Record> cut = io::read_layer(shop.path("cut.dxf"));
   EXPECT_EQ(Shape(cut).curves().size(), 8U);
@@ -51,7 +51,7 @@ TEST(Offset_command, WritesTrueArcsToADrawing) {
 }
 
 TEST(Offset_command, KeepsFeaturesApart) {
-  const Workshop shop;
+  const Machine_shop shop;
   EXPECT_NEAR(shop.json("offset wells.csv --distance 1 --each")["area"], 2 * unit_disk, 1e-9);
   EXPECT_NEAR(shop.json("offset wells.csv --distance-field reach -o out.geojson")["area"],
               5 * unit_disk, 1e-9);
@@ -61,7 +61,7 @@ TEST(Offset_command, KeepsFeaturesApart) {
 }
 
 TEST(Offset_command, LabelsTheContoursOfAPocket) {
-  const Workshop shop;
+  const Machine_shop shop;
   EXPECT_EQ(
       shop.json(
           "offset plate.wkt --distance -0.5 --first -0.25 --steps all -o out.geojson")["steps"],
@@ -81,7 +81,7 @@ TEST(Offset_command, LabelsTheContoursOfAPocket) {
 }
 
 TEST(Offset_command, RefusesWhatItCannotDo) {
-  const Workshop shop;
+  const Machine_shop shop;
   for (const char* arguments :
        {"offset plate.wkt", "offset plate.wkt --distance nan", "offset plate.wkt --distance inf",
         "offset plate.wkt --distance 1 --mitre-limit 0.5",
@@ -98,14 +98,14 @@ TEST(Offset_command, RefusesWhatItCannotDo) {
 }
 
 TEST(Corners_command, RoundsTheChosenOnes) {
-  const Workshop shop;
+  const Machine_shop shop;
   EXPECT_NEAR(shop.json("corners plate.wkt --radius 1")["area"], 36 + unit_disk, 1e-9);
   EXPECT_EQ(shop.json("corners plate.wkt --radius 1 --only concave")["area"], 40);
   EXPECT_EQ(shop.json("corners tracks.curves --radius 0.1 --each")["features"], 3);
 }
 
 TEST(Clearance_command, ListsGapsAndThinPlaces) {
-  const Workshop shop;
+  const Machine_shop shop;
   const Tool::Run run =
       shop.json("clearance tracks.curves --min-gap 0.4 --min-width 0.3 -o out.geojson");
   EXPECT_EQ(run["close_pairs"], 1);
