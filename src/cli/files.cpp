@@ -111,7 +111,7 @@ Files::Input Files::input_for(const std::string& file) const {
   if (!layer.empty()) options.layers = {layer};
   const std::string extension = plain_extension(path, options.format);
   if (extension != ".dxf") options.weld.reset();
-  return {path, options, extension};
+  return {path, layer, options, extension};
 }
 
 void Files::take_notes(const Input& input, const std::vector<std::string>& notes,
@@ -119,18 +119,15 @@ void Files::take_notes(const Input& input, const std::vector<std::string>& notes
   for (const std::string& note : notes) report_.add_note(input.path, note);
   if (!drawing) return;
   report_.add_drawing(drawing_json(input.path, *drawing));
-  for (const std::string& layer : drawing->layers)
-    layer_names_.push_back(detail::lower_case(layer));
-  // A layer after a colon is for this file alone.
-  for (const std::string& layer : input.options.layers != reading_.layers
-                                      ? input.options.layers
-                                      : std::vector<std::string>()) {
-    const auto is_it = [&layer](const std::string& own) {
-      return detail::lower_case(own) == detail::lower_case(layer);
-    };
-    if (std::none_of(drawing->layers.begin(), drawing->layers.end(), is_it))
-      throw Error(input.path + ": nothing is on the layer " + detail::quote(layer));
-  }
+  add_layer_names(input, drawing->layers);
+}
+
+void Files::add_layer_names(const Input& input, std::vector<std::string> names) {
+  for (std::string& name : names) name = detail::lower_case(name);
+  layer_names_.insert(layer_names_.end(), names.begin(), names.end());
+  if (!input.layer.empty() &&
+      std::count(names.begin(), names.end(), detail::lower_case(input.layer)) == 0)
+    throw Error(input.path + ": nothing is on the layer " + detail::quote(input.layer));
 }
 
 void Files::agree_on(const Input& input, const Coordinate_system& system, const std::string& unit,
@@ -171,8 +168,7 @@ void Files::agree_on(const Input& input, const Coordinate_system& system, const 
 
 void Files::require_layers() const {
   for (const std::string& layer : request_.reading.layers) {
-    if (knows_all_layers_ &&
-        std::count(layer_names_.begin(), layer_names_.end(), detail::lower_case(layer)) == 0)
+    if (std::count(layer_names_.begin(), layer_names_.end(), detail::lower_case(layer)) == 0)
       throw Error("--layer: no file has anything on the layer " + detail::quote(layer));
   }
 }
@@ -193,12 +189,14 @@ std::vector<Geometries> Files::weld_together(const std::vector<Geometries>& laye
   return welded;
 }
 
-/// For `--by`, the layer of a file with typed fields has those too.
-io::Contents Files::read(const Input& input) const {
+/// Only a table has the typed fields for `--by`, and the names for `--layer`.
+io::Contents Files::read(const Input& input) {
   const bool has_types =
       input.extension != ".dxf" && input.extension != ".curves" && input.extension != ".oscula";
-  if (request_.fields.empty() || !has_types) return io::read(input.path, input.options);
+  if (!has_types || (request_.fields.empty() && input.options.layers.empty()))
+    return io::read(input.path, input.options);
   io::Table_contents typed = io::read_table(input.path, input.options);
+  add_layer_names(input, typed.layer_names);
   io::detail::Reading reading;
   reading.notes = std::move(typed.notes);
   reading.system = typed.table.system;
@@ -220,7 +218,6 @@ std::vector<io::Contents> Files::read_contents() {
     take_notes(input, contents.notes, contents.drawing);
     agree_on(input, contents.system, contents.unit,
              [&] { return fits_degrees(contents.features); });
-    knows_all_layers_ = knows_all_layers_ && io::detail::is_readable(input.extension);
   }
   require_layers();
   if (!welds_together()) return all;
@@ -243,8 +240,7 @@ std::vector<io::Contents> Files::read_contents() {
 io::Table_contents Files::read_table(const Input& input) {
   io::Table_contents contents = io::read_table(input.path, input.options);
   take_notes(input, contents.notes, contents.drawing);
-  for (const std::string& layer : contents.layer_names)
-    layer_names_.push_back(detail::lower_case(layer));
+  add_layer_names(input, contents.layer_names);
   agree_on(input, contents.table.system, contents.table.unit, [&] {
     const Box box = contents.table.geometries.enclosing_box();
     return is_on_the_globe(box.x_min, box.y_min) && is_on_the_globe(box.x_max, box.y_max);

@@ -36,17 +36,19 @@ class Files {
  private:
   struct Input {
     std::string path;
+    std::string layer;  ///< What follows its colon, if anything.
     io::Read_options options;
     std::string extension;  ///< That of its format, without ".gz".
   };
 
   Input input_for(const std::string& file) const;
-  io::Contents read(const Input& input) const;
+  io::Contents read(const Input& input);
   io::Table_contents read_table(const Input& input);
   void take_notes(const Input& input, const std::vector<std::string>& notes,
                   const std::optional<io::Drawing_report>& drawing);
   void agree_on(const Input& input, const Coordinate_system& system, const std::string& unit,
                 const std::function<bool()>& fits_degrees);
+  void add_layer_names(const Input& input, std::vector<std::string> names);
   void require_layers() const;
   bool welds_together() const;
   std::vector<Geometries> weld_together(const std::vector<Geometries>& layers);
@@ -60,7 +62,6 @@ class Files {
   std::string file_in_degrees_;  ///< The first GeoJSON that is in degrees only by its standard.
   bool has_noted_mix_ = false;
   std::vector<std::string> layer_names_;  ///< In lower case.
-  bool knows_all_layers_ = true;
 };
 
 /// Without `--to`, standard output gets the first input's format if that is text, and else GeoJSON.

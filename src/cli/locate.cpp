@@ -21,7 +21,7 @@ struct Finding {
 };
 
 std::vector<Point> list_points(const std::string& file, const io::Table_contents& contents,
-                               std::vector<Finding>& findings) {
+                               std::vector<Finding>& findings, Report& report) {
   std::vector<Point> points;
   const std::vector<Shape> shapes = contents.table.geometries.shapes();
   for (std::size_t row = 0; row < shapes.size(); ++row) {
@@ -34,6 +34,10 @@ std::vector<Point> list_points(const std::string& file, const io::Table_contents
       findings.push_back({row});
     }
   }
+  const auto empty = std::count_if(shapes.begin(), shapes.end(),
+                                   [](const Shape& s) { return s.curves().empty(); });
+  if (empty != 0)
+    report.add_note(file, "left out " + detail::counted(empty, "feature") + " without a point");
   return points;
 }
 
@@ -141,7 +145,7 @@ Report locate(const Request& request) {
   const std::vector<io::Named_layer> layers = all_layers(read_layers(request, files, report));
   const io::Table_contents given = files.read_points();
   std::vector<Finding> findings;
-  const std::vector<Point> points = list_points(request.points, given, findings);
+  const std::vector<Point> points = list_points(request.points, given, findings, report);
 
   const auto start = std::chrono::steady_clock::now();
   const io::detail::Label_groups groups(layers);

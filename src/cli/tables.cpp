@@ -5,6 +5,7 @@
 
 #include "approximate/drawing/Drawing.h"
 #include "cli/files.h"
+#include "features/repair.h"
 #include "features/tables.h"
 #include "number/Interval.h"
 #include "support/Compensated_sum.h"
@@ -15,8 +16,21 @@ namespace {
 
 using Tables = std::vector<Feature_table>;
 
+void note_empty_features(const std::string& file, const Geometries& valid, Report& report) {
+  const detail::Geometry_data& data = detail::data_of(valid);
+  std::vector<detail::Index> empty;
+  for (detail::Index i = 0; i < data.size(); ++i) {
+    if (data.chains_of(i).size() == 0) empty.push_back(i);
+  }
+  if (empty.empty()) return;
+  report.add_note(file, "no geometry, or only rings without area, in " +
+                            detail::counted(empty.size(), "feature") + ", first in feature " +
+                            std::to_string(empty.front() + 1));
+}
+
+/// The files after the first `as_sets` are taken as curves.
 template <class Operation>
-Report run_on_tables(const Request& request, const Operation& operation) {
+Report run_on_tables(const Request& request, std::size_t as_sets, const Operation& operation) {
   Report report;
   Files files(request, report);
   Tables tables = files.read_tables();
@@ -28,6 +42,10 @@ Report run_on_tables(const Request& request, const Operation& operation) {
   }
 
   const auto start = std::chrono::steady_clock::now();
+  for (std::size_t i = 0; i < as_sets; ++i) {
+    tables[i].geometries = detail::with_valid_polygons(tables[i].geometries);
+    note_empty_features(request.files[i], tables[i].geometries, report);
+  }
   const Feature_table result = operation(tables, report);
   tables.clear();
   add_measures(report, result.geometries);
@@ -56,9 +74,9 @@ void compare_totals(const Request& request, const Field& whole, const Field& sha
     return detail::to_text(value, std::chars_format::general, 10);
   };
   report.add_note(request.files[0], detail::quote(whole.name()) + " adds up to " + text(given) +
-                                        ", and its shares to " + text(shared) + ", since " +
-                                        request.files[1] +
-                                        " leaves parts of it out or covers them twice");
+                                        ", and its shares to " + text(shared) +
+                                        ": some of it lies in no feature of " + request.files[1] +
+                                        ", or in several");
 }
 
 }  // namespace
@@ -98,29 +116,29 @@ void note_slivers(Report& report, const Slivers& slivers) {
 }
 
 Report overlay_rows(const Request& request) {
-  return run_on_tables(request, [&](const Tables& t, Report& /*report*/) {
+  return run_on_tables(request, 2, [&](const Tables& t, Report& /*report*/) {
     return oscula::overlay(t[0], t[1], request.how.value());
   });
 }
 
 Report clip(const Request& request) {
   return run_on_tables(
-      request, [](const Tables& t, Report& /*report*/) { return oscula::clip(t[0], t[1]); });
+      request, 2, [](const Tables& t, Report& /*report*/) { return oscula::clip(t[0], t[1]); });
 }
 
 Report split(const Request& request) {
   return run_on_tables(
-      request, [](const Tables& t, Report& /*report*/) { return oscula::split(t[0], t[1]); });
+      request, 1, [](const Tables& t, Report& /*report*/) { return oscula::split(t[0], t[1]); });
 }
 
 Report dissolve(const Request& request) {
-  return run_on_tables(request, [&](const Tables& t, Report& /*report*/) {
+  return run_on_tables(request, 1, [&](const Tables& t, Report& /*report*/) {
     return oscula::dissolve(t[0], request.fields, request.sums);
   });
 }
 
 Report apportion(const Request& request) {
-  return run_on_tables(request, [&](const Tables& t, Report& report) {
+  return run_on_tables(request, 2, [&](const Tables& t, Report& report) {
     Feature_table result = oscula::apportion(t[0], t[1], request.sums);
     for (const std::string& name : request.sums)
       compare_totals(request, t[0].field(name), result.field(t[0].field(name).name()), report);
@@ -129,12 +147,12 @@ Report apportion(const Request& request) {
 }
 
 Report polygonize(const Request& request) {
-  return run_on_tables(request,
+  return run_on_tables(request, 0,
                        [](const Tables& t, Report& /*report*/) { return oscula::polygonize(t); });
 }
 
 Report clean(const Request& request) {
-  return run_on_tables(request, [&](const Tables& t, Report& report) {
+  return run_on_tables(request, 1, [&](const Tables& t, Report& report) {
     Clean_report changes;
     Feature_table result = oscula::clean(t[0], request.min_width, &changes);
     for (const std::string& note : changes.notes) report.add_note(request.files[0], note);

@@ -135,8 +135,8 @@ Ordinates Region_writer::ordinates_between(Index before, Index after, Owners own
   return best;
 }
 
-/// Fills the gaps of a ring by the length along it, or with the shape's mean if it has no value.
-void Region_writer::interpolate(double Ordinates::*ordinate, Index shape) {
+/// Fills the gaps of a ring by the length along it, or with an owner's mean if it has no value.
+void Region_writer::interpolate(double Ordinates::*ordinate, Owners owners) {
   const std::size_t count = stops_.size();
   const auto value = [&](std::size_t i) -> double& {
     return stops_[i % count].ordinates.*ordinate;
@@ -149,7 +149,9 @@ void Region_writer::interpolate(double Ordinates::*ordinate, Index shape) {
   std::size_t first = 0;
   while (first < count && std::isnan(value(first))) ++first;
   if (first == count) {
-    for (std::size_t i = 0; i < count; ++i) value(i) = mean_of(ordinate, shape);
+    const double mean = mean_of(ordinate, owners.first);
+    for (std::size_t i = 0; i < count; ++i)
+      value(i) = std::isnan(mean) ? mean_of(ordinate, owners.second) : mean;
     return;
   }
   for (std::size_t from = first, to = first; from < first + count; from = to) {
@@ -196,7 +198,7 @@ void Region_writer::write_ring(const Ring& ring, Owners owners, Geometry_builder
   const bool is_circle = stops_.empty();
   if (is_circle) stop_at(steps_[ring.steps.first]);
   if (overlay_.has_ordinates()) {
-    for (const auto ordinate : {&Ordinates::z, &Ordinates::m}) interpolate(ordinate, owners.first);
+    for (const auto ordinate : {&Ordinates::z, &Ordinates::m}) interpolate(ordinate, owners);
   }
   for (std::size_t i = 0; i < stops_.size(); ++i) {
     const auto& [step, ordinates] = stops_[i];

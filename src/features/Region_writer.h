@@ -39,7 +39,7 @@ class Region_writer {
   Index outer_ring_around(Index hole);
   bool is_corner(Index before, Index after, Index shape) const;
   Ordinates ordinates_between(Index before, Index after, Owners owners);
-  void interpolate(double Ordinates::*ordinate, Index shape);
+  void interpolate(double Ordinates::*ordinate, Owners owners);
   double mean_of(double Ordinates::*ordinate, Index shape);
   void write_ring(const Ring& ring, Owners owners, Geometry_builder& out);
 

@@ -1,5 +1,7 @@
 #include "features/Strands.h"
 
+#include "number/ball.h"
+
 namespace oscula::detail {
 namespace {
 
@@ -13,6 +15,26 @@ unsigned sides_beyond(const Box& thing, const Box& box) {
 
 unsigned sides_beyond(const Corner& c, const Box& box) {
   return sides_beyond(Box{c.x, c.y, c.x, c.y}, box);
+}
+
+/// Whether the box is surely on one side of the line through two corners.
+bool passes_beside(const Corner& p, const Corner& q, const Box& box) {
+  const Ball dx = rounded(q.x) - rounded(p.x);
+  const Ball dy = rounded(q.y) - rounded(p.y);
+  const auto side = [&](double x, double y) {
+    return sign(dx * (rounded(y) - rounded(p.y)) - dy * (rounded(x) - rounded(p.x)));
+  };
+  const Maybe_sign first = side(box.x_min, box.y_min);
+  return is_sure(first) && side(box.x_max, box.y_max) == first &&
+         side(box.x_min, box.y_max) == first && side(box.x_max, box.y_min) == first;
+}
+
+bool may_meet(const Geometry_data& data, Index from, Index to, const Box& box) {
+  const Corner& p = data.corners[from];
+  const Corner& q = data.corners[to];
+  if (!box_of_strand_edge(data, from, to).meets(box)) return false;
+  const bool is_segment = p.is_plain() || data.curves[p.curve].kind() == Curve::Kind::segment;
+  return !is_segment || sides_beyond(p, box) == 0 || !passes_beside(p, q, box);
 }
 
 }  // namespace
@@ -78,7 +100,7 @@ void Strands::add_ring_near(const Strands& from, const Strand& ring, const Box& 
 void Strands::add_stroke_near(const Strands& from, const Strand& stroke, const Box& box) {
   bool is_under_way = false;
   from.for_each_edge(stroke, [&](Index corner, Index next) {
-    const bool is_near = box_of_strand_edge(*stroke.data, corner, next).meets(box);
+    const bool is_near = may_meet(*stroke.data, corner, next, box);
     if (!is_near) end_strand(stroke);
     if (is_near && !is_under_way) corners_.push_back(corner);
     if (is_near && next != corner) corners_.push_back(next);

@@ -20,8 +20,13 @@ class Batch_runner {
  public:
   using Write_rows = std::function<void(Batch&, Row_writer&)>;
 
-  Batch_runner(const Geometry_data& first, Operand second, const Write_rows& write_rows)
-      : first_(first), second_(second), write_rows_(write_rows), boxes_(boxes_of(first)) {}
+  Batch_runner(const Geometry_data& first, Operand second, const Write_rows& write_rows,
+               bool strokes_see_all)
+      : first_(first),
+        second_(second),
+        write_rows_(write_rows),
+        strokes_see_all_(strokes_see_all),
+        boxes_(boxes_of(first)) {}
 
   Rows run() {
     std::vector<Index> features;
@@ -67,7 +72,12 @@ class Batch_runner {
 
   std::vector<Index> separable_others(const Task& task) const {
     std::vector<Index> features;
-    if (second_.is_one_shape) return features;
+    const auto has_strokes = [this](Index feature) {
+      return kinds_in(first_, feature).has_strokes();
+    };
+    if (second_.is_one_shape ||
+        (strokes_see_all_ && std::any_of(task.features.begin(), task.features.end(), has_strokes)))
+      return features;
     for (const Strands::Strand& strand : task.others.list()) {
       if (features.empty() || features.back() != strand.feature) features.push_back(strand.feature);
     }
@@ -161,6 +171,7 @@ class Batch_runner {
   const Geometry_data& first_;
   Operand second_;
   const Write_rows& write_rows_;
+  bool strokes_see_all_;
   std::vector<Box> boxes_;
   Phase phase_{"overlaying", first_.size()};
   std::size_t limit_ = max_edges();
@@ -198,8 +209,9 @@ Rows Row_writer::take() {
 }
 
 Rows overlay_in_batches(const Geometry_data& first, Operand second,
-                        const std::function<void(Batch&, Row_writer&)>& write_rows) {
-  Rows rows = Batch_runner(first, second, write_rows).run();
+                        const std::function<void(Batch&, Row_writer&)>& write_rows,
+                        bool strokes_see_all) {
+  Rows rows = Batch_runner(first, second, write_rows, strokes_see_all).run();
   const auto key = [](const Rows::Row& row) { return std::uint64_t{row.first} << 32 | row.second; };
   parallel_sort(
       rows.list.data(), rows.list.data() + rows.list.size(),
@@ -239,6 +251,17 @@ void halve_by_place(Index* first, Index* last, const std::vector<Box>& boxes) {
   for (std::size_t i = 0; i < keys.size(); ++i) keys[i] = {middle_of(first[i], in_x), first[i]};
   std::nth_element(keys.begin(), keys.begin() + keys.size() / 2, keys.end());
   for (std::size_t i = 0; i < keys.size(); ++i) first[i] = keys[i].second;
+}
+
+Feature_kinds kinds_in(const Geometry_data& data, Index feature) {
+  Feature_kinds kinds;
+  for (const Index chain : data.chains_of(feature)) {
+    const Chain_entry& own = data.chains[chain];
+    (own.is_ring()                          ? kinds.has_rings
+     : own.kind == Chain_entry::Kind::point ? kinds.has_points
+                                            : kinds.has_paths) = true;
+  }
+  return kinds;
 }
 
 std::vector<Box> boxes_of(const Geometry_data& data) {

@@ -60,9 +60,12 @@ struct Batch {
 
 /// Runs `write_rows` on batches that hold each feature of `first` once, or, if the features of the
 /// second layer are shapes of their own, each pair once. The rows come in order.
-/// \pre Both have valid polygons. \throws Too_many_edges if the rows are past the size limit.
+/// With `strokes_see_all`, a feature with paths or points meets all of the second layer in one
+/// batch. \pre Both have valid polygons. \throws Too_many_edges if the rows are past the size
+/// limit.
 Rows overlay_in_batches(const Geometry_data& first, Operand second,
-                        const std::function<void(Batch&, Row_writer&)>& write_rows);
+                        const std::function<void(Batch&, Row_writer&)>& write_rows,
+                        bool strokes_see_all = false);
 
 /// Runs `work` on a sweep of that many corners, and returns false if the crossings among them are
 /// so many that it is better to divide them. With `must_finish`, only the size limit stops it.
@@ -70,6 +73,15 @@ bool try_sweep(std::size_t corners, bool must_finish, const std::function<void()
 
 /// Reorders the features, so that the boxes of the first half lie to one side.
 void halve_by_place(Index* first, Index* last, const std::vector<Box>& boxes);
+
+struct Feature_kinds {
+  bool has_rings = false;
+  bool has_paths = false;
+  bool has_points = false;
+
+  bool has_strokes() const { return has_paths || has_points; }
+};
+Feature_kinds kinds_in(const Geometry_data& data, Index feature);
 
 std::vector<Box> boxes_of(const Geometry_data& data);
 

@@ -225,7 +225,8 @@ Rows find_pairs(const Geometry_data& first, const Geometry_data& second, bool is
   others.add_all(second);
   return overlay_in_batches(
       first, {&others, Operand::Filling::valid, is_mask, !is_mask},
-      [&](Batch& batch, Row_writer& rows) { Pair_finder(batch, side, borders).write_rows(rows); });
+      [&](Batch& batch, Row_writer& rows) { Pair_finder(batch, side, borders).write_rows(rows); },
+      borders == Shared_borders::go_to_first);
 }
 
 }  // namespace
@@ -236,8 +237,11 @@ Rows intersect_pairs(const Geometry_data& first, const Geometry_data& second,
 }
 
 Rows cut_by_mask(const Geometry_data& layer, const Geometry_data& mask, Side side) {
-  return find_pairs(layer, unite_groups(mask, std::vector<Index>(mask.size(), 0), 1), true, side,
-                    Shared_borders::go_to_all);
+  Box box;
+  for (const Box& own : boxes_of(layer)) box.add(own);
+  std::vector<Index> groups;
+  for (const Box& own : boxes_of(mask)) groups.push_back(own.meets(box) ? 0 : none);
+  return find_pairs(layer, unite_groups(mask, groups, 1), true, side, Shared_borders::go_to_all);
 }
 
 }  // namespace oscula::detail

@@ -19,7 +19,8 @@ Rows cut_by_mask(const Geometry_data& layer, const Geometry_data& mask, Side sid
 /// A row for each piece into which the curves and points of `blades` cut a feature.
 Rows split_features(const Geometry_data& layer, const Geometry_data& blades);
 
-/// The union of each group's features. `groups` has a number below `count` for each feature.
+/// The union of each group's features. `groups` has a number below `count`, or `none`, for each
+/// feature.
 Geometry_data unite_groups(const Geometry_data& layer, const std::vector<Index>& groups,
                            std::size_t count);
 

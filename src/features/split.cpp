@@ -143,12 +143,19 @@ class Splitter {
 Rows split_features(const Geometry_data& layer, const Geometry_data& blades) {
   Strands others;
   others.add_all(blades);
-  return overlay_in_batches(layer, {&others, Operand::Filling::none, true, false},
-                            [](Batch& batch, Row_writer& rows) {
-                              for (const Batch::Clear_feature& clear : batch.clear)
-                                rows.add_whole(clear.feature, 0);
-                              Splitter(batch.overlay, rows).run();
-                            });
+  Rows rows = overlay_in_batches(layer, {&others, Operand::Filling::none, true, false},
+                                 [](Batch& batch, Row_writer& out) {
+                                   for (const Batch::Clear_feature& clear : batch.clear)
+                                     out.add_whole(clear.feature, 0);
+                                   Splitter(batch.overlay, out).run();
+                                 });
+  const auto swept = static_cast<std::ptrdiff_t>(rows.list.size());
+  for (Index feature = 0; feature < layer.size(); ++feature) {
+    if (layer.chains_of(feature).size() == 0) rows.list.push_back({feature, 0, &layer, feature});
+  }
+  std::inplace_merge(rows.list.begin(), rows.list.begin() + swept, rows.list.end(),
+                     [](const Rows::Row& a, const Rows::Row& b) { return a.first < b.first; });
+  return rows;
 }
 
 }  // namespace oscula::detail

@@ -20,10 +20,8 @@ using detail::Index;
 void append_key(const Field& field, std::size_t row, std::string& key) {
   Field_type type = field.type(row);
   std::string text(field.text(row));
-  if (type == Field_type::real) {
-    const double value = field.real(row);
-    const bool is_whole = std::abs(value) < 0x1p63 && value == std::floor(value);
-    text = is_whole ? std::to_string(static_cast<std::int64_t>(value)) : detail::to_text(value);
+  if (type == Field_type::real && detail::is_json_number(text)) {
+    text = Rational::parse(text).mpq().get_str();
     type = Field_type::integer;
   }
   key.append(1, static_cast<char>(type))
@@ -139,7 +137,12 @@ Feature_table apportion(const Feature_table& sources, const Feature_table& targe
                         const std::vector<std::string>& sums, const Build_options& options) {
   Feature_table result = detail::empty_like({&sources, &targets});
   const std::vector<const Field*> fields = fields_named(sources, sums, true);
-  std::vector<std::vector<detail::Compensated_sum>> totals(fields.size());
+  struct Total {
+    detail::Compensated_sum sum;
+    bool has_number = false;
+    bool has_null = false;
+  };
+  std::vector<std::vector<Total>> totals(fields.size());
   for (auto& of_field : totals) of_field.resize(targets.size());
   detail::with_options(options, [&] {
     const Geometries valid = detail::with_valid_polygons(sources.geometries);
@@ -152,9 +155,11 @@ Feature_table apportion(const Feature_table& sources, const Feature_table& targe
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const detail::Rows::Row& row = rows.list[i];
       const double share = share_of(parts[i], wholes[row.first], row.first);
-      for (std::size_t k = 0; k < fields.size(); ++k) {
-        if (share > 0 && has_number(*fields[k], row.first))
-          totals[k][row.second].add(share * fields[k]->real(row.first));
+      for (std::size_t k = 0; share > 0 && k < fields.size(); ++k) {
+        Total& total = totals[k][row.second];
+        const bool is_known = has_number(*fields[k], row.first);
+        (is_known ? total.has_number : total.has_null) = true;
+        if (is_known) total.sum.add(share * fields[k]->real(row.first));
       }
     }
   });
@@ -167,7 +172,13 @@ Feature_table apportion(const Feature_table& sources, const Feature_table& targe
         own.rename(detail::free_name(own.name(), "_2", result.fields));
     }
     Field& shares = result.fields.emplace_back(fields[k]->name(), Field_type::real);
-    for (const detail::Compensated_sum& total : totals[k]) shares.add_real(total.value());
+    for (const Total& total : totals[k]) {
+      if (total.has_null && !total.has_number) {
+        shares.add_null();
+      } else {
+        shares.add_real(total.sum.value());
+      }
+    }
   }
   return result;
 }

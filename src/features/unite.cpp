@@ -2,11 +2,13 @@
 
 #include <numeric>
 
+#include <oscula/detail/geometry/Access.h>
 #include <oscula/detail/support/parallel.h>
 
 #include "features/Region_writer.h"
 #include "features/paths.h"
 #include "features/rows.h"
+#include "geometry/records.h"
 #include "support/progress.h"
 #include "topology/limits.h"
 
@@ -42,6 +44,17 @@ void add_free_strokes(Feature_subdivision& overlay, Geometry_builder& out) {
     is_written[vertex] = true;
     write_point(overlay, curve, vertex, out);
   }
+}
+
+std::size_t hash_of(const Support& support) {
+  std::size_t hash = 0;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Integer_view z = coefficients(support)[i];
+    hash = hash * 31 + static_cast<std::size_t>(z.size);
+    for (int k = 0; k < std::abs(z.size); ++k)
+      hash = (hash ^ hash >> 29) * 0x9e3779b97f4a7c15U + z.limbs[k];
+  }
+  return hash;
 }
 
 /// A tree over the boxes of some features, which it reorders.
@@ -94,30 +107,64 @@ class Uniter {
  public:
   explicit Uniter(const Geometry_data& layer) : layer_(layer), boxes_(boxes_of(layer)) {}
 
-  /// A feature whose box meets no other's is part of the union as it is.
-  void add_group(const std::vector<Index>& features, Geometry_builder& out) const {
-    if (features.size() == 1) return out.copy_chains(layer_, features.front());
-    if (features.empty()) return;
-    const Neighbour_search search(features, boxes_);
-    std::vector<char> has_neighbour(features.size());
-    for_each_index(
-        features.size(),
-        [&](std::size_t i) {
-          has_neighbour[i] = static_cast<char>(search.has_neighbour(features[i]));
-        },
-        1024);
-    std::vector<Index> close;
-    for (std::size_t i = 0; i < features.size(); ++i) {
-      if (has_neighbour[i] != 0) {
-        close.push_back(features[i]);
-      } else {
-        out.copy_chains(layer_, features[i]);
+  /// A feature that can neither hold nor be held by another is part of the union as it is.
+  void add_group(std::vector<Index> features, Geometry_builder& out) const {
+    const auto copy_all_but = [&](const std::vector<char>& stays) {
+      std::vector<Index> rest;
+      for (std::size_t i = 0; i < features.size(); ++i) {
+        if (stays[i] != 0) {
+          rest.push_back(features[i]);
+        } else {
+          out.copy_chains(layer_, features[i]);
+        }
       }
-    }
-    if (!close.empty()) out.copy_chains(unite(std::move(close)), 0);
+      features = std::move(rest);
+    };
+    if (features.empty()) return;
+    copy_all_but(find_close(features));
+    const auto has_only_paths = [this](Index feature) {
+      const Feature_kinds kinds = kinds_in(layer_, feature);
+      return !kinds.has_rings && !kinds.has_points;
+    };
+    if (std::all_of(features.begin(), features.end(), has_only_paths))
+      copy_all_but(find_sharing(features));
+    if (!features.empty()) out.copy_chains(unite(std::move(features)), 0);
   }
 
  private:
+  /// Marks the features whose boxes meet another's, or whose own regions may hold their strokes.
+  std::vector<char> find_close(const std::vector<Index>& features) const {
+    const Neighbour_search search(features, boxes_);
+    std::vector<char> is_close(features.size());
+    const auto mark = [&](std::size_t i) {
+      const Feature_kinds kinds = kinds_in(layer_, features[i]);
+      is_close[i] = static_cast<char>((kinds.has_rings && kinds.has_strokes()) ||
+                                      search.has_neighbour(features[i]));
+    };
+    for_each_index(features.size(), mark, 1024);
+    return is_close;
+  }
+
+  /// Marks the paths that may share a line or circle with another feature. Crossings do not matter.
+  std::vector<char> find_sharing(const std::vector<Index>& features) const {
+    std::vector<std::pair<std::size_t, Index>> supports;
+    std::vector<Curve> curves;
+    for (Index i = 0; i < features.size(); ++i) {
+      curves.clear();
+      for (const Index chain : layer_.chains_of(features[i])) layer_.append_curves(chain, curves);
+      for (const Curve& curve : curves)
+        supports.emplace_back(hash_of(*Access::branch(curve).support), i);
+    }
+    std::sort(supports.begin(), supports.end());
+    std::vector<char> is_sharing(features.size(), 0);
+    for (std::size_t k = 1; k < supports.size(); ++k) {
+      if (supports[k].first == supports[k - 1].first &&
+          supports[k].second != supports[k - 1].second)
+        is_sharing[supports[k].second] = is_sharing[supports[k - 1].second] = 1;
+    }
+    return is_sharing;
+  }
+
   /// Where features overlap so heavily that most crossings lie deep inside the union, each half is
   /// united first.
   Geometry_data unite(std::vector<Index> features) const {
@@ -166,8 +213,9 @@ void add_union(const Strands& strands, Operand::Filling filling, Geometry_builde
 Geometry_data unite_groups(const Geometry_data& layer, const std::vector<Index>& groups,
                            std::size_t count) {
   std::vector<std::vector<Index>> members(count);
-  for (Index feature = 0; feature < layer.size(); ++feature)
-    members[groups[feature]].push_back(feature);
+  for (Index feature = 0; feature < layer.size(); ++feature) {
+    if (groups[feature] != none) members[groups[feature]].push_back(feature);
+  }
   const Uniter uniter(layer);
   Phase phase("dissolving", layer.size());
   Geometry_data result =

@@ -111,6 +111,16 @@ TEST(Units, AreThoseOfTheFirstDrawingUnlessNamed) {
   EXPECT_EQ(io::read(shop.path("out.dxf")).unit, "cm");
 }
 
+TEST(Layers, AreChosenForAllFilesOrForOne) {
+  const Tool shop;
+  shop.write("parts.dxf", dxf("0 CIRCLE 8 big 10 0 20 0 40 2 0 CIRCLE 8 small 10 0 20 0 40 1"));
+  EXPECT_NEAR(shop.run("difference parts.dxf:big parts.dxf:small --json")["area"], 3 * M_PI, 1e-10);
+  EXPECT_THAT(shop.run("dissolve parts.dxf:none").err,
+              testing::HasSubstr("nothing is on the layer 'none'"));
+  EXPECT_THAT(Town().run("union tracts.geojson --layer big").err,
+              testing::HasSubstr("no file has anything on the layer 'big'"));
+}
+
 TEST(Standard_output, GetsTheResultAndNothingElse) {
   const Town town;
   const Tool::Run run = town.run("dissolve tracts.geojson --sum people -o - --json");

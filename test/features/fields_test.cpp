@@ -59,6 +59,21 @@ TEST(Table_fields, AreSummedByValue) {
               fails_with("'people' is missing; the fields are"));
 }
 
+TEST(Table_fields, KeepLongKeysApartAndUnknownSharesUnknown) {
+  Feature_table table = strips(2);
+  Field& cell = table.fields.emplace_back("cell");
+  cell.add(Field_type::real, "12345678901234567890");
+  cell.add(Field_type::real, "12345678901234567891");
+  EXPECT_EQ(dissolve(table, {"cell"}).size(), 2);
+  Field& people = table.fields.emplace_back("people");
+  people.add_integer(5);
+  people.add_null();
+  const Feature_table shares = apportion(table, strips(3), {"people"});
+  EXPECT_EQ(shares.field("people").real(0), 5);
+  EXPECT_TRUE(shares.field("people").is_null(1));
+  EXPECT_EQ(shares.field("people").real(2), 0);
+}
+
 TEST(Table_fields, MustFitTheirGeometriesAndSystem) {
   Feature_table a = strips(2);
   Feature_table b = a;

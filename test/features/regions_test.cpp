@@ -187,6 +187,34 @@ TEST(Table_overlay, ApportionConservesItsTotals) {
   }
 }
 
+TEST(Table_overlay, ApportionCountsABorderOnceAmongManyCrossings) {
+  std::vector<Shape> zones;
+  std::vector<Shape> roads{Shape::polyline({{50, 0}, {50, 99}})};
+  for (int i = 0; i < 100; ++i) {
+    zones.push_back(rectangle(i, 0, i + 1, 100));
+    if (i < 60) roads.push_back(Shape::polyline({{0, i}, {100, i + 1}}));
+  }
+  Feature_table sources{Geometries(roads), {Field("v")}};
+  for (std::size_t i = 0; i < roads.size(); ++i) sources.fields[0].add_integer(i == 0 ? 1000 : 0);
+  const Feature_table shares = apportion(sources, numbered("zone", zones), {"v"});
+  EXPECT_EQ(shares.field("v").real(49), 1000);
+  EXPECT_EQ(shares.field("v").real(50), 0);
+}
+
+TEST(Table_overlay, CrossingsOfPathsThatNoRowNeedsAreNotFound) {
+  Random random(1);
+  std::vector<Shape> routes(300);
+  for (Shape& route : routes) {
+    const int start = random.between(0, 100000);
+    route = Shape::polyline({{0, start}, {100000, random.between(0, 100000)}});
+  }
+  const Feature_table table = numbered("route", routes);
+  const Build_options limit{0, 3000};
+  EXPECT_EQ(measure(dissolve(table, {}, {}, limit).geometries)[0].paths, 300);
+  EXPECT_EQ(
+      split(numbered("plot", {rectangle(50000, 50000, 50001, 50001), {}}), table, limit).size(), 2);
+}
+
 TEST(Polygon_check, ProvesOnlyWhatIsValid) {
   int proved = 0;
   for (unsigned seed = 0; seed < seeds(800) && !HasFailure(); ++seed) {

@@ -62,7 +62,7 @@ class Tables(ToolTest):
             rows = features(self.folder / "out.geojson")
             self.assertEqual([row["a"] for row, _ in rows], list(range(25)))
             self.assert_tiling(rows)
-            self.assertEqual(united(rows).GetGeometryCount(), 1)
+            self.assertEqual({polygon.GetGeometryCount() for polygon in ogr.ForceToMultiPolygon(united(rows))}, {1})
 
 
 if __name__ == "__main__":
