@@ -15,7 +15,7 @@ endif()
 
 option(OSCULA_WITH_TBB "Run in parallel with oneTBB, if it is found" ON)
 option(OSCULA_WITH_GDAL "Read and write GIS files and reproject with GDAL, if it is found" ON)
-option(OSCULA_BUILD_IO "Build Oscula::io, which needs RapidJSON" ON)
+option(OSCULA_BUILD_IO "Build Oscula::io, which needs RapidJSON and zlib" ON)
 option(OSCULA_BUILD_TOOL "Build the oscula tool, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(OSCULA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(OSCULA_UNITY_BUILD "Compile the sources of each folder as one, which is faster" ON)

@@ -11,11 +11,16 @@ if(OSCULA_BUILD_TOOL)
 endif()
 install(EXPORT OsculaTargets NAMESPACE Oscula:: DESTINATION ${package_dir})
 
-# A static library leaves it to its users to link oneTBB.
+# A static library leaves it to its users to link oneTBB and zlib.
 if(Oscula_uses_tbb AND NOT BUILD_SHARED_LIBS)
   set(Oscula_links_tbb TRUE)
 else()
   set(Oscula_links_tbb FALSE)
+endif()
+if(OSCULA_BUILD_IO AND NOT BUILD_SHARED_LIBS)
+  set(Oscula_links_zlib TRUE)
+else()
+  set(Oscula_links_zlib FALSE)
 endif()
 configure_package_config_file(cmake/OsculaConfig.cmake.in OsculaConfig.cmake
                               INSTALL_DESTINATION ${package_dir})

@@ -9,6 +9,7 @@
 #include "features/scaled.h"
 #include "io/encoding.h"
 #include "io/gdal/gdal.h"
+#include "io/gzip.h"
 #include "io/labels.h"
 #include "io/readers.h"
 #include "io/systems.h"
@@ -30,12 +31,14 @@ Read_format read_format_named(const std::string& name) {
       {"json", Format::geojson},     {"jsonl", Format::geojson},  {"geojsonl", Format::geojson},
       {"geojsons", Format::geojson}, {"ndjson", Format::geojson}, {"wkt", Format::wkt},
       {"ewkt", Format::wkt},         {"wkb", Format::wkt},        {"ewkb", Format::wkt}};
-  const auto found = formats.find(lower_case(name).substr(name[0] == '.' ? 1 : 0));
+  const auto found =
+      formats.find(lower_case(without_gzip_extension(name[0] == '.' ? name.substr(1) : name)));
   return found != formats.end() ? found->second : Format::other;
 }
 
 Read_format read_format_of(const std::string& file, const Read_options& options) {
-  return read_format_named(options.format.empty() ? extension_of(file) : options.format);
+  return read_format_named(options.format.empty() ? extension_of(without_gzip_extension(file))
+                                                  : options.format);
 }
 
 void check_read_options(const Read_options& options) {
@@ -56,6 +59,7 @@ void check_read_options(const Read_options& options) {
 }
 
 Reading read_own_format(Input input) {
+  input.bytes = without_gzip(std::move(input.bytes));
   Reading reading;
   switch (read_format_of(input.name, input.options)) {
     case Read_format::csv: read_csv(input, reading); break;
@@ -129,8 +133,9 @@ Contents with_layer(Contents contents, const std::string& name, Read_format form
   if (format == Read_format::exact && (!contents.layers.empty() || contents.features.empty()))
     return contents;
   const std::vector<std::string> fields(contents.drawing ? 1 : 0, "layer");
-  contents.layers.push_back({as_utf8(std::filesystem::path(name).stem().string()),
-                             label_by(contents.features, fields, name)});
+  contents.layers.push_back(
+      {as_utf8(std::filesystem::path(without_gzip_extension(name)).stem().string()),
+       label_by(contents.features, fields, name)});
   return contents;
 }
 

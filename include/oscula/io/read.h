@@ -1,4 +1,5 @@
-// Reads .curves, DXF, GeoJSON, WKT, WKB, CSV and .oscula files, and whatever GDAL opens.
+// Reads .curves, DXF, GeoJSON, WKT, WKB, CSV and .oscula files, gzipped or not, and whatever GDAL
+// opens.
 //
 //     oscula::io::Read_options options;
 //     options.weld = 0.002;
