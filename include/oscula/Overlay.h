@@ -94,8 +94,8 @@ class Overlay {
       : Overlay(std::vector<Layer<Label>>(layers), options) {}
   /// A copy is built anew, under the same options.
   Overlay(const Overlay&) = default;
-  Overlay(Overlay&&) =
-      default;  // NOLINT(performance-noexcept-move-constructor): a deque's may throw.
+  // NOLINTNEXTLINE(performance-noexcept-move-constructor): moving a deque may throw.
+  Overlay(Overlay&&) = default;
   Overlay& operator=(const Overlay& other) {
     if (this != &other) *this = Overlay(other);
     return *this;

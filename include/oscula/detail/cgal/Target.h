@@ -102,11 +102,12 @@ class Target {
 
   /// CGAL's `new_edge` leaves the first half behind if it cannot make the second.
   void remove_lone_halfedge() {
-    struct Opened : std::decay_t<decltype(dcel_base(dcel()))> {
+    auto& base = dcel_base(dcel());
+    struct Opened : std::decay_t<decltype(base)> {
       static auto delete_halfedge() { return &Opened::_delete_halfedge; }
     };
-    if (dcel().size_of_halfedges() % 2 != 0)
-      (dcel().*Opened::delete_halfedge())(&*std::prev(dcel().halfedges_end()));
+    if (base.size_of_halfedges() % 2 != 0)
+      (base.*Opened::delete_halfedge())(&*std::prev(base.halfedges_end()));
   }
 
   /// New records come after the old ones in the DCEL's lists. \pre The frame is gone.
