@@ -37,6 +37,17 @@ class Point_cells {
     search(root_, Strip(from, to, reach), visit, skips);
   }
 
+  /// Hints that a search near p comes soon, and one near `later` after that. Searches that jump
+  /// about would otherwise wait for memory twice: for the cell, and then for its points. GCC drops
+  /// a call that only prefetches, unless it is inlined.
+  [[gnu::always_inline]] void expect(Xy p, Xy later) const {
+    __builtin_prefetch(&starts_[root_.slot(later)]);
+    const std::size_t slot = root_.slot(p);
+    __builtin_prefetch(entries_.data() + starts_[slot]);
+    __builtin_prefetch(entries_.data() + (starts_[slot] + starts_[slot + 1]) / 2);
+    __builtin_prefetch(entries_.data() + starts_[slot + 1]);
+  }
+
   /// The names of the points within `reach` of an arc, in ascending order.
   std::vector<std::uint32_t> near_arc(const Bow& arc, double reach) const;
 

@@ -26,6 +26,10 @@ class Detour_finder {
     const Index_range own = data_.corners_of_feature(feature);
     bool has_contact = false;
     for (const Index corner : data_.edges_of(chain)) {
+      if (constexpr Index ahead = 12; corner + 2 * ahead < data_.corners.size()) {
+        cells_.expect(xy_of(data_.corners[corner + ahead]),
+                      xy_of(data_.corners[corner + 2 * ahead]));
+      }
       const Xy from = xy_of(data_.corners[corner]);
       const Xy to =
           starts_arc(data_, corner) ? from : xy_of(data_.corners[data_.next(chain, corner)]);
