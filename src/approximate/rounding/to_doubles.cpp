@@ -86,11 +86,11 @@ struct Rounded_features {
 /// Mending leaves straight polygons in doubles. Where arcs or chords cross, it makes new corners,
 /// which are rounded in turn. Arcs may cross anew each time, so they get only a few `rounds`.
 Rounded_features round_and_mend(const Geometry_data& data, const Curve_rounder& arcs, int rounds) {
+  Phase phase("rounding", data.size());
   Detours detours(data);
   const Feature_rounder rounder(data, arcs, detours.stops);
   Rounded_features result{std::vector<Rounded_shape>(data.size()),
                           std::vector<std::uint8_t>(data.size(), 0)};
-  Phase phase("rounding", data.size());
   for_ranges(data.size(), items_per_task(data, data.size()),
              [&](std::size_t begin, std::size_t end) {
                for (std::size_t i = begin; i < end; ++i)
