@@ -33,7 +33,7 @@ struct Weld_report {
 /// - Each feature keeps its position in the list, even if it collapses to nothing. Paths keep their
 ///   direction, arcs stay arcs, and corners keep their Z and M. Rays and lines are left alone.
 ///
-/// A distance of 0 changes nothing. \throws Error if it is negative or not finite.
+/// A distance of 0 changes nothing. \throws Error for any other outside 1e-300 to 1e300.
 Geometries weld(const Geometries& geometries, double distance, Weld_report* report = nullptr,
                 const Build_options& options = {});
 

@@ -62,7 +62,8 @@ TEST(WeldFeatures, SaysWhatCollapses) {
 }
 
 TEST(WeldFeatures, RefusesADistanceThatIsNone) {
-  for (const double distance : {-1.0, std::nan(""), std::numeric_limits<double>::infinity()})
+  for (const double distance :
+       {-1.0, 1e-320, std::nan(""), std::numeric_limits<double>::infinity()})
     EXPECT_THROW(weld(Geometries(), distance), Error);
   EXPECT_EQ(weld(Geometries(), 1).size(), 0U);
 }

@@ -55,8 +55,8 @@ Weld_report report_on(const Geometry_data& before, const Geometry_data& after,
 
 std::vector<Geometries> weld(const std::vector<Geometries>& layers, double distance,
                              Weld_report* report, const Build_options& options) {
-  if (!(distance >= 0 && distance <= 1e300))
-    throw Error("the distance to weld must be a number from 0 to 1e300");
+  if (distance != 0 && !(distance >= 1e-300 && distance <= 1e300))
+    throw Error("the distance to weld must be 0, or from 1e-300 to 1e300");
   if (distance == 0 || layers.empty()) {
     if (report != nullptr) *report = {};
     return layers;
