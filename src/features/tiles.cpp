@@ -207,6 +207,11 @@ Geometries geometries_of(const std::vector<Output_tile>& tiles) {
   return as_geometries(std::move(data));
 }
 
+bool has_circular_edges(const Geometries& geometries) {
+  const std::vector<Curve>& curves = data_of(geometries).curves;
+  return std::any_of(curves.begin(), curves.end(), std::mem_fn(&Curve::is_circular));
+}
+
 std::vector<Curve> endless_curves(const Geometries& geometries) {
   const std::vector<Curve>& curves = data_of(geometries).curves;
   std::vector<Curve> endless;

@@ -42,6 +42,7 @@ bool has_unbounded_region(const Output_tile& tile);
 /// \throws Error for an unbounded region.
 Geometries geometries_of(const std::vector<Output_tile>& tiles);
 
+bool has_circular_edges(const Geometries& geometries);
 /// The rays and lines among the features.
 std::vector<Curve> endless_curves(const Geometries& geometries);
 /// The same features, with what a bounded shape covers of each ray and line in its place.

@@ -1,6 +1,7 @@
 #include "io/Output_table.h"
 
 #include <atomic>
+#include <limits>
 #include <set>
 
 #include <oscula/detail/support/parallel.h>
@@ -62,13 +63,18 @@ void note_losses(Output_table& table) {
   if (features.geometries.has_z() && !format.holds(Table_format::z)) note_ordinate("Z");
   if (features.geometries.has_m() && !format.holds(Table_format::m)) note_ordinate("M");
   if (format.write == write_table_svg) return;  // A picture has pixels.
-  if (features.system.is_declared() && !format.holds(Table_format::system)) {
+  const bool goes_without_saying =
+      format.write == write_geojson_lines && features.system.code == "EPSG:4326";
+  if (features.system.is_declared() && !format.holds(Table_format::system) &&
+      !goes_without_saying) {
     table.note("left out the coordinate system " + describe(features.system) + ", as " +
                format.name + " has none; GeoJSON, GeoPackage and .ewkt keep it");
   }
-  if (!features.unit.empty() && !format.holds(Table_format::unit) && !features.system.is_declared())
-    table.note("the coordinates are in " + features.unit + ", which " + format.name +
-               " cannot say");
+  if (!features.unit.empty() && !format.holds(Table_format::unit) &&
+      !features.system.is_declared()) {
+    table.note("left out the unit " + quote(features.unit) + ", as " + format.name +
+               " has none; DXF keeps it");
+  }
 }
 
 }  // namespace
@@ -106,9 +112,11 @@ Output_table::Output_table(Destination where, Table_format how, Feature_table ta
 
     Rounding_options rounding{std::nullopt, options.grid};
     if (!format.holds(Table_format::arcs)) {
-      // Without a size there is no arc, and any tolerance serves.
-      const double size = options.tolerance ? 0 : longer_side(geometries.enclosing_box());
-      rounding.tolerance = options.tolerance.value_or(1e-5 * size > 0 ? 1e-5 * size : 1e-5);
+      rounding.tolerance = options.tolerance;
+      if (!options.tolerance && has_circular_edges(geometries)) {
+        rounding.tolerance = std::max(1e-5 * longer_side(geometries.enclosing_box()),
+                                      std::numeric_limits<double>::min());
+      }
     }
     shapes = round_for_output(geometries, rounding, format.holds(Table_format::z),
                               format.holds(Table_format::m), report);

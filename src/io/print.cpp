@@ -10,11 +10,17 @@
 namespace oscula::io::detail {
 namespace {
 
+/// Much cheaper than `fegetround`.
+bool rounds_to_nearest() {
+  static const volatile double speck = 0x1p-80;
+  return 1 + speck == 1 - speck;
+}
+
 /// Most coordinates come from a file, with a few decimals. No two decimals of up to 15 digits read
 /// as one double, so one that reads back is the shortest. Returns null if this finds none.
 char* print_short_decimal(char* out, double size) {
   constexpr std::uint32_t million = 1000000;
-  if (!(size < 1e9)) return nullptr;
+  if (!(size < 1e9) || !rounds_to_nearest()) return nullptr;
   const auto millionths = static_cast<std::int64_t>(std::llrint(size * million));
   if (static_cast<double>(millionths) / million != size) return nullptr;
   out = std::to_chars(out, out + 10, static_cast<std::uint32_t>(millionths / million)).ptr;

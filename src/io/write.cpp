@@ -23,6 +23,13 @@ Write_report write_to(const std::filesystem::path& file, const Build_options& op
   return report;
 }
 
+Write_report exact_report(const Write_options& options) {
+  Write_report report;
+  if (options.grid)
+    report.notes.emplace_back("the grid was not applied, as .oscula rounds nothing");
+  return report;
+}
+
 /// The frame of the pictures, around all vertices of the tiles.
 Shape frame_around(const std::vector<Output_tile>& tiles) {
   Curve_list curves;
@@ -53,7 +60,7 @@ Write_report write_layers(const Destination& destination, const std::vector<Name
     const bool is_whole = within.curves().empty() && !join(within).is_empty();
     write_exact_format(destination, is_whole ? layers : clip_layers(Label_groups(layers), within),
                        options);
-    return {};
+    return exact_report(options);
   }
   if (destination.extension == ".svg") {
     write_overlay_svg(destination, Label_groups(layers), within);
@@ -180,7 +187,7 @@ Write_report write_table(const std::filesystem::path& file, const Feature_table&
     naming_errors(destination, [&] { check_sizes(table); });
     if (destination.extension == ".oscula") {
       write_exact_table(destination, table, write_options);
-      return Write_report();
+      return exact_report(write_options);
     }
     Output_table output(destination, table_format(destination, write_options), table,
                         write_options);

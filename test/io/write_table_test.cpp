@@ -116,8 +116,8 @@ TEST(Write_table, CsvKeepsAFieldsNameAndRepeatsNoColumn) {
   Feature_table table = path_with({}, {});
   table.fields = {field_of("AREA", Field_type::real, {"9.5"})};
   const auto [text, notes] = written_table("a.tsv", table);
-  EXPECT_EQ(text, "AREA\tAREA #2\tlength\n9.5\t0\t4\n");
-  EXPECT_THAT(notes, ElementsAre(HasSubstr("'AREA #2'")));
+  EXPECT_EQ(text, "AREA\tarea #2\tlength\n9.5\t0\t4\n");
+  EXPECT_THAT(notes, ElementsAre(HasSubstr("'area #2'")));
 
   table = many_points(2);
   EXPECT_EQ(written_table("a.csv", table).text, "n,x,y\n0,0,0.5\n1,1,0.5\n");

@@ -3,6 +3,7 @@
 #include <oscula/booleans.h>
 #include <oscula/measure.h>
 
+#include "implicit/interruptions.h"
 #include "support/errors.h"
 #include "support/figures.h"
 #include "support/files.h"
@@ -46,8 +47,6 @@ TEST(Write, EveryFormatReadsBackAsTheSameShape) {
     const Regular_shape exact =
         symmetric_difference(first, random_shape(random, bounded_region_kinds));
     for (const std::string name : {"a.wkt", "a.curves", "a.csv", "a.geojson", "a.dxf"}) {
-      // A closed path would come back from a drawing as a region.
-      if (name == "a.dxf" && !exact.paths().empty()) continue;
       io::write_shape(scratch.path(name), exact, "a", {}, {1e-4, true});
       const Shape read = io::read_layer(scratch.path(name));
       const bool is_flat = name == "a.geojson";
@@ -98,6 +97,76 @@ TEST(Write, LabelsStayText) {
   EXPECT_EQ(read_back("a.oscula", "label"), label);
   io::write_overlay(scratch.path("a.curves"), layers);
   EXPECT_EQ(curves_of("a.curves", scratch.read("a.curves")), expected("circle 0 0 1"));
+}
+
+TEST(Write, ALayersFieldsGetTypedColumns) {
+  const auto strip = [](int left, int right) {
+    return Shape::polygon({{left, 0}, {right, 0}, {right, 1}, {left, 1}});
+  };
+  const auto integers = [](const char* name, const std::vector<int>& values) {
+    Field field(name);
+    for (const int value : values) field.add_integer(value);
+    return field;
+  };
+  std::vector<io::Named_layer> layers{{"a",
+                                       {{strip(0, 3), "1"}, {strip(2, 4), "2"}},
+                                       {integers("n", {1, 2}), integers("k", {5, 5})}},
+                                      {"b", {{strip(3, 9), "7"}}, {integers("n", {7})}}};
+  const Scratch scratch;
+  EXPECT_THAT(io::write_overlay(scratch.path("a.csv"), layers).notes,
+              testing::ElementsAre(testing::HasSubstr("'n_1' is null in 1 row")));
+  EXPECT_EQ(scratch.read("a.csv"),
+            "a,b,area,length,n_1,k,n_2\n1,,2,0,1,5,\n1 + 2,,1,0,,5,\n2,7,1,0,2,5,7\n,7,5,0,,,7\n");
+  io::write_overlay(scratch.path("a.geojson"), layers);
+  EXPECT_THAT(scratch.read("a.geojson"),
+              testing::HasSubstr(R"({"a": null, "b": "7", "area": 5, "length": 0, "n_1": null, )"
+                                 R"("k": null, "n_2": 7})"));
+  layers[1].fields[0].add_null();
+  EXPECT_THAT([&] { io::write_overlay(scratch.path("a.csv"), layers); },
+              fails_with("the field 'n' has 2 values for 1 feature"));
+}
+
+TEST(Write, AResultIsWrittenAsAnyOtherShape) {
+  const Scratch scratch;
+  io::Write_options options;
+  options.system.code = "EPSG:25832";
+  for (unsigned seed = 0; seed < seeds(10); ++seed) {
+    Random random(seed);
+    const Shape first = random_shape(random, bounded_region_kinds);
+    const Regular_shape result = difference(first, random_shape(random, bounded_region_kinds));
+    io::write_shape(scratch.path("a.ewkt"), result, "a", {}, options);
+    io::write_shape(scratch.path("b.ewkt"), Shape(result), "a", {}, options);
+    ASSERT_THAT(scratch.read("a.ewkt"), testing::StartsWith("SRID=25832;"));
+    ASSERT_EQ(scratch.read("a.ewkt"), scratch.read("b.ewkt")) << seed;
+  }
+}
+
+TEST(Write, AnInterruptionLeavesTheOldFilesWhole) {
+  const Shape shape = layer_of("a.curves", "circle 0 0 1\nray 0 0 1 1");
+  Field long_text("text");
+  long_text.add_text(std::string(1 << 17, 'a'));  // Writing it reports its progress.
+  const Feature_table table{Geometries(std::vector{shape}), {long_text}, {}, {"EPSG:25832"}};
+  const io::Write_options options{{}, true};
+  for (const std::string name : {"a.geojson", "a.csv", "a.wkb", "a.dxf", "a.svg", "a.oscula"}) {
+    const Scratch scratch;
+    const std::string file = scratch.path(name);
+    using Writer = std::function<void(const Build_options&)>;
+    for (const Writer& write : std::vector<Writer>{
+             [&](auto& build) { io::write_table(file, table, build, options); },
+             [&](auto& build) { io::write_shape(file, shape, "a", build, options); },
+             [&](auto& build) { io::write_arrangement(file, shape.curves(), build, options); }}) {
+      const auto work = [&](const Build_options& build) {
+        scratch.write(name, "old");
+        scratch.write("a.prj", "old");
+        write(build);
+      };
+      const auto check = [&] {
+        EXPECT_EQ(scratch.read(name) + scratch.read("a.prj"), "oldold") << name;
+        EXPECT_EQ(scratch.file_count(), 2) << name;
+      };
+      EXPECT_THAT(interrupt_everywhere(work, check), testing::Contains("writing"));
+    }
+  }
 }
 
 TEST(Write, AFailureLeavesTheOldFileWhole) {

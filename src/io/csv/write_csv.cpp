@@ -138,7 +138,14 @@ void add_csv_columns(Output_table& table, const Geometries& uncut) {
   for (Field& column : own) {
     if (is_repeat) break;
     // GDAL ignores letter case in names.
-    if (const Field* field = features.find_field(column.name())) column.rename(field->name());
+    std::vector<std::string> names;
+    for (const Field* earlier : table.columns()) names.push_back(earlier->name());
+    names.push_back(column.name());
+    if (const std::string name = distinct_names(std::move(names)).back(); name != column.name()) {
+      table.note("the result's " + column.name() + " is in the column " + quote(name) +
+                 ", as a field has that name");
+      column.rename(name);
+    }
     features.fields.push_back(std::move(column));
   }
   table.geometry_column = table.columns().size();
