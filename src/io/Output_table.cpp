@@ -79,16 +79,20 @@ void note_losses(Output_table& table) {
 
 }  // namespace
 
+void add_rounding(const Rounding_report& rounding, Write_report& report) {
+  report.flattened_arcs = rounding.flattened_arcs;
+  report.lost_slivers = rounding.lost_slivers;
+  report.mended = rounding.mended;
+  report.notes.insert(report.notes.end(), rounding.notes.begin(), rounding.notes.end());
+}
+
 std::vector<Rounded_shape> round_for_output(const Geometries& geometries,
                                             const Rounding_options& options, bool writes_z,
                                             bool writes_m, Write_report& report) {
   Rounding_report rounding;
   std::vector<Rounded_shape> shapes = round_geometries(geometries, options, rounding);
   report.tolerance = options.tolerance.value_or(0);
-  report.flattened_arcs = rounding.flattened_arcs;
-  report.lost_slivers = rounding.lost_slivers;
-  report.mended = rounding.mended;
-  report.notes.insert(report.notes.end(), rounding.notes.begin(), rounding.notes.end());
+  add_rounding(rounding, report);
   if (writes_z && geometries.has_z()) fill_gaps(shapes, z_ordinate, report);
   if (writes_m && geometries.has_m()) fill_gaps(shapes, m_ordinate, report);
   return shapes;

@@ -45,6 +45,8 @@ struct Output_table {
   bool has_coordinate_columns = false;
 };
 
+void add_rounding(const Rounding_report& rounding, Write_report& report);
+
 /// Rounds, and fills the gaps in those of Z and M that will be written.
 /// \throws Error as `round_geometries` does.
 std::vector<Rounded_shape> round_for_output(const Geometries& geometries,

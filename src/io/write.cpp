@@ -6,7 +6,7 @@
 #include "features/tables.h"
 #include "io/Labelled_tiles.h"
 #include "io/Output_table.h"
-#include "io/exact/exact_format.h"
+#include "io/exact/save.h"
 #include "io/svg/View.h"
 #include "io/svg/write_svg.h"
 
@@ -20,13 +20,6 @@ Write_report write_to(const std::filesystem::path& file, const Build_options& op
                       const Write_options& write_options, const Write& write) {
   Write_report report;
   with_options(options, [&] { report = write(Destination(file, write_options.format)); });
-  return report;
-}
-
-Write_report exact_report(const Write_options& options) {
-  Write_report report;
-  if (options.grid)
-    report.notes.emplace_back("the grid was not applied, as .oscula rounds nothing");
   return report;
 }
 
@@ -58,9 +51,8 @@ Write_report write_layers(const Destination& destination, const std::vector<Name
                           const Shape& within, const Write_options& options) {
   if (destination.extension == ".oscula") {
     const bool is_whole = within.curves().empty() && !join(within).is_empty();
-    write_exact_format(destination, is_whole ? layers : clip_layers(Label_groups(layers), within),
+    return save_layers(destination, is_whole ? layers : clip_layers(Label_groups(layers), within),
                        options);
-    return exact_report(options);
   }
   if (destination.extension == ".svg") {
     write_overlay_svg(destination, Label_groups(layers), within);
@@ -185,10 +177,7 @@ Write_report write_table(const std::filesystem::path& file, const Feature_table&
   using namespace detail;
   return write_to(file, options, write_options, [&](const Destination& destination) {
     naming_errors(destination, [&] { check_sizes(table); });
-    if (destination.extension == ".oscula") {
-      write_exact_table(destination, table, write_options);
-      return exact_report(write_options);
-    }
+    if (destination.extension == ".oscula") return save_table(destination, table, write_options);
     Output_table output(destination, table_format(destination, write_options), table,
                         write_options);
     if (output.format.write == write_csv) add_csv_columns(output, table.geometries);

@@ -197,6 +197,22 @@ TEST(Write_table, CutsRaysWhereItMust) {
   EXPECT_THAT(written_table("a.csv", table, with_geometry).text, HasSubstr("\n0,inf,"));
 }
 
+TEST(Write_table, AGridGivesShortMultiples) {
+  const Shape triangle =
+      Shape::polygon({{500000, 0}, {500000.70004, 0.00011}, {500000.3, Rational::parse("1/3")}});
+  const Feature_table table{Geometries(std::vector{triangle})};
+  io::Write_options options;
+  options.grid = Rational::parse("0.0001");
+  EXPECT_EQ(written_table("a.wkt", table, options).text,
+            "POLYGON ((500000 0, 500000.7 0.0001, 500000.3 0.3333, 500000 0))\n");
+  EXPECT_THAT(written_table("a.oscula", table, options).text,
+              HasSubstr("at 500000.7 0.0001\nat 500000.3 0.3333\n"));
+
+  const Scratch scratch;
+  io::write_shape(scratch.path("a.oscula"), triangle, "a", {}, options);
+  EXPECT_THAT(scratch.read("a.oscula"), HasSubstr(" 5000003/10 3333/10000"));
+}
+
 TEST(Write_table, StandardOutputNeedsAFormat) {
   io::Write_options options;
   options.format = "wkt";
