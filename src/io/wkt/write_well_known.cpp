@@ -2,30 +2,19 @@
 
 #include <array>
 #include <cstring>
+#include <tuple>
 #include <utility>
 
 #include "approximate/fill_ordinates.h"
 #include "io/print.h"
+#include "io/wkt/Simple_feature.h"
 
 namespace oscula::io::detail {
 namespace {
 
-/// Numbered as in WKB.
-enum class Written_type : std::uint8_t {
-  none,
-  point,
-  line_string,
-  polygon,
-  multi_point,
-  multi_line_string,
-  multi_polygon,
-  collection,
-  circular_string,
-  compound_curve,
-  curve_polygon,
-  multi_curve,
-  multi_surface
-};
+using Written_type = Simple_feature::Type;
+/// The parent of a whole geometry.
+constexpr Written_type no_parent{};
 
 struct Written_position {
   Xy at;
@@ -47,23 +36,10 @@ class Wkt_encoder {
   Wkt_encoder(std::string& out, Written_axes axes) : out_(out), axes_(axes) {}
 
   void open(Written_type type, std::size_t count, Written_type parent) {
-    static constexpr std::array<std::string_view, 13> names{"",
-                                                            "POINT",
-                                                            "LINESTRING",
-                                                            "POLYGON",
-                                                            "MULTIPOINT",
-                                                            "MULTILINESTRING",
-                                                            "MULTIPOLYGON",
-                                                            "GEOMETRYCOLLECTION",
-                                                            "CIRCULARSTRING",
-                                                            "COMPOUNDCURVE",
-                                                            "CURVEPOLYGON",
-                                                            "MULTICURVE",
-                                                            "MULTISURFACE"};
     if (std::exchange(needs_comma_, false)) out_ += ", ";
-    if (parent == Written_type::none || parent == Written_type::collection ||
+    if (parent == no_parent || parent == Written_type::collection ||
         type >= Written_type::circular_string) {
-      print_all(out_, {names[static_cast<std::size_t>(type)], " ", axes_.has_z ? "Z" : "",
+      print_all(out_, {type_name(static_cast<unsigned>(type)), " ", axes_.has_z ? "Z" : "",
                        axes_.has_m ? "M" : "", axes_.has_z || axes_.has_m ? " " : ""});
     }
     is_empty_ = count == 0;
@@ -100,7 +76,7 @@ class Wkb_encoder {
 
   void open(Written_type type, std::size_t count, Written_type parent) {
     if (parent != Written_type::polygon) {
-      const bool has_srid = parent == Written_type::none && srid_ != 0;
+      const bool has_srid = parent == no_parent && srid_ != 0;
       out_ += '\1';
       put(static_cast<std::uint32_t>(type) + axes_code_ + (has_srid ? 0x20000000 : 0));
       if (has_srid) put(srid_);
@@ -149,8 +125,8 @@ class Shape_walk {
     std::size_t kinds = 0;
     for (const std::size_t count : {regions.size(), paths.size(), points.size()})
       kinds += count != 0 ? 1 : 0;
-    if (kinds != 1) encoder_.open(kinds == 0 ? Type::polygon : Type::collection, kinds, Type::none);
-    const Type whole = kinds == 1 ? Type::none : Type::collection;
+    if (kinds != 1) encoder_.open(kinds == 0 ? Type::polygon : Type::collection, kinds, no_parent);
+    const Type whole = kinds == 1 ? no_parent : Type::collection;
     const bool is_surface = std::any_of(regions.begin(), regions.end(), has_any_arc);
     add_parts(is_surface ? Type::multi_surface : Type::multi_polygon, regions.size(), whole,
               &Shape_walk::add_region);
