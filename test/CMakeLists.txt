@@ -90,8 +90,8 @@ add_test(NAME Tolerances_hold COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT
 set_tests_properties(Tolerances_hold PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
 add_test(NAME Dxf_peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/dxf_test.py)
 set_tests_properties(Dxf_peers_agree PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
-add_test(NAME Table_peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/tables_test.py)
-set_tests_properties(Table_peers_agree PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
+add_test(NAME Peers_open_written_tables COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/written_test.py)
+set_tests_properties(Peers_open_written_tables PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
 
 if(Oscula_uses_gdal)
   add_test(NAME Gdal_agrees COMMAND ${OSCULA_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/interop/gdal_test.py)
