@@ -49,7 +49,7 @@ Output_file::Output_file(const fs::path& file) : name_(file == "-" ? "stdout" : 
 }
 
 Output_file::Output_file(const Destination& destination) : Output_file(destination.file) {
-  if (destination.is_gzipped) throw Error(name_ + ": cannot write gzip");
+  if (destination.is_gzipped) gzip_.emplace();
 }
 
 Output_file::~Output_file() {
@@ -71,7 +71,11 @@ void Output_file::abandon_all() {
 }
 
 Output_file& Output_file::operator<<(std::string_view text) {
-  put(text);
+  if (gzip_) {
+    put(gzip_->add(text));
+  } else {
+    put(text);
+  }
   if ((unreported_ += text.size()) >= 1 << 16) phase_.advance(std::exchange(unreported_, 0));
   return *this;
 }
@@ -111,6 +115,7 @@ void Output_file::start_storing() {
 
 void Output_file::close() {
   if (stream_ == nullptr) return;
+  if (gzip_) put(gzip_->finish());
   if (std::fflush(stream_) != 0) fail(errno);
   if (!temporary_.empty() && fsync(fileno(stream_)) != 0) fail(errno);
   std::FILE* const stream = std::exchange(stream_, nullptr);

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "io/Destination.h"
+#include "io/Gzip_stream.h"
 #include "io/inner_layers.h"
 #include "support/progress.h"
 
@@ -47,6 +48,7 @@ class Output_file {
   std::filesystem::path destination_;
   std::filesystem::path temporary_;  ///< Empty for standard output, and after `commit`.
   std::FILE* stream_ = nullptr;
+  std::optional<Gzip_stream> gzip_;
   Phase phase_{"writing", 0};
   std::size_t unreported_ = 0;
 };

@@ -35,7 +35,8 @@ class Tables(ToolTest):
         return source.GetLayer().GetSpatialRef().GetAuthorityCode(None)
 
     def test_geojson_keeps_all(self):
-        for path in (self.written("out.geojson"), self.written("out.geojsonl")):
+        for path in (self.written("out.geojson"), self.written("out.geojsonl"),
+                     f"/vsigzip/{self.written('out.geojson.gz')}"):
             with self.subTest(path):
                 read = features(path)
                 self.assertEqual([fields for fields, _ in read], [PROPERTIES] * 3)

@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <zlib.h>
 
 #include <charconv>
 #include <cmath>
@@ -211,6 +212,25 @@ TEST(Write_table, AGridGivesShortMultiples) {
   const Scratch scratch;
   io::write_shape(scratch.path("a.oscula"), triangle, "a", {}, options);
   EXPECT_THAT(scratch.read("a.oscula"), HasSubstr(" 5000003/10 3333/10000"));
+}
+
+TEST(Write_table, ManyRowsStayInOrderAlsoWhenGzipped) {
+  constexpr int count = 45000;
+  std::string wanted;
+  for (int i = 0; i < count; ++i) {
+    const std::string n = std::to_string(i);
+    io::detail::print_all(wanted,
+                          {R"({"type": "Feature", "properties": {"n": )", n,
+                           R"(}, "geometry": {"type": "Point", "coordinates": [)", n, ",0.5]}}\n"});
+  }
+  const Scratch scratch;
+  io::write_table(scratch.path("a.ndjson.gz"), many_points(count));
+  EXPECT_LT(scratch.read("a.ndjson.gz").size(), wanted.size() / 5);
+  gzFile file = gzopen(scratch.path("a.ndjson.gz").c_str(), "rb");
+  std::string text(wanted.size() + 1, '\0');
+  text.resize(std::max(0, gzread(file, text.data(), text.size())));
+  EXPECT_EQ(gzclose(file), Z_OK);
+  EXPECT_TRUE(text == wanted);
 }
 
 TEST(Write_table, StandardOutputNeedsAFormat) {
