@@ -77,7 +77,9 @@ class Shape {
 
   /// All curves of all rings and paths, and all points. A temporary shape gives a copy.
   const std::vector<Curve>& curves() const& { return data_->curves; }
-  const detail::List<Curve> curves() && { return data_->curves; }
+  const detail::Copied_list<Curve> curves() && {
+    return detail::Copied_list<Curve>({data_, &data_->curves});
+  }
 
  private:
   friend struct detail::Shape_access;

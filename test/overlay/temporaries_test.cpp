@@ -38,6 +38,15 @@ TEST(Temporaries, GivePartsThatAReferenceKeepsAlive) {
   EXPECT_EQ(x, 1);
 }
 
+TEST(Temporaries, OfOneShapeGiveIteratorsThatFitTogether) {
+  const Shape kept = washer_path_and_point();
+  const auto shape = [&kept] { return kept; };
+  EXPECT_EQ(std::vector<Curve>(shape().curves().begin(), shape().curves().end()), kept.curves());
+  auto own = shape().curves();
+  own.pop_back();
+  EXPECT_EQ(own.end() - own.begin(), kept.curves().size() - 1);
+}
+
 TEST(Temporaries, AreStillVectorsOfTheirOwn) {
   const Regular_shape result = washer_path_and_point();
   std::vector<Region> plain = result.regions();
