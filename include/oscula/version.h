@@ -2,7 +2,7 @@
 #pragma once
 
 #define OSCULA_VERSION_MAJOR 0
-#define OSCULA_VERSION_MINOR 1
+#define OSCULA_VERSION_MINOR 2
 #define OSCULA_VERSION_PATCH 0
 
 /// For `#if`: version 1.2.3 is 10203.
