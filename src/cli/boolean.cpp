@@ -1,9 +1,7 @@
 #include <oscula/booleans.h>
-#include <oscula/measure.h>
 
 #include "cli/layers.h"
 #include "cli/tables.h"
-#include "number/Interval.h"
 
 namespace oscula::cli {
 namespace {
@@ -24,15 +22,7 @@ Report run(const Request& request, const char* name,
     operands.push_back(Shape::collection(parts));
   }
   const Regular_shape result = operation(operands, {});
-  const Measurable measurable(result);
-  detail::Big_float value(53);
-  detail::measure_area(measurable.set().region, detail::double_measure_bits, value);
-  report.add("area", value);
-  detail::measure_length(measurable.set().paths, detail::double_measure_bits, value);
-  report.add("length", value);
-  report.add("regions", result.number_of_regions());
-  report.add("holes", result.number_of_holes());
-  report.add("points", measurable.set().points.size());
+  add_measures(report, result);
   report.add_seconds(std::chrono::steady_clock::now() - start);
   if (!has_tolerance(request)) note_slivers(report, find_slivers(result));
 

@@ -2,12 +2,10 @@
 
 #include <oscula/booleans.h>
 #include <oscula/detail/support/parallel.h>
-#include <oscula/measure.h>
 
 #include "cli/offset_input.h"
 #include "cli/tables.h"
 #include "features/tables.h"
-#include "number/Interval.h"
 #include "support/text.h"
 
 namespace oscula::cli {
@@ -20,15 +18,7 @@ void add_epsilon(Report& report, double epsilon) {
 
 void finish_shape(const Request& request, Offset_input& input, const Regular_shape& result,
                   const char* name, Report& report) {
-  const Measurable measurable(result);
-  detail::Big_float value(53);
-  detail::measure_area(measurable.set().region, detail::double_measure_bits, value);
-  report.add("area", value);
-  detail::measure_length(measurable.set().paths, detail::double_measure_bits, value);
-  report.add("length", value);
-  report.add("regions", result.number_of_regions());
-  report.add("holes", result.number_of_holes());
-  report.add("points", measurable.set().points.size());
+  add_measures(report, result);
   report.add("edges", result.curves().size());
   input.add_seconds(report);
   input.files.write([&](const io::Write_options& options) {

@@ -3,6 +3,8 @@
 
 #include <cmath>
 
+#include <oscula/measure.h>
+
 #include "approximate/drawing/Drawing.h"
 #include "cli/files.h"
 #include "features/repair.h"
@@ -101,6 +103,18 @@ void add_measures(Report& report, const Geometries& geometries) {
   report.add("regions", total.regions);
   report.add("holes", total.holes);
   report.add("points", total.points);
+}
+
+void add_measures(Report& report, const Regular_shape& result) {
+  const Measurable measurable(result);
+  detail::Big_float value(53);
+  detail::measure_area(measurable.set().region, detail::double_measure_bits, value);
+  report.add("area", value);
+  detail::measure_length(measurable.set().paths, detail::double_measure_bits, value);
+  report.add("length", value);
+  report.add("regions", result.number_of_regions());
+  report.add("holes", result.number_of_holes());
+  report.add("points", measurable.set().points.size());
 }
 
 bool has_tolerance(const Request& request) {

@@ -90,14 +90,20 @@ void Geometry_builder::push(const Coordinate& x, const Coordinate& y, Index curv
       {x.nearest, y.nearest, {x.digits, y.digits}, {x.places, y.places}, curve});
   if (open_corners() > 1 && data_.corners[own - 1].is_plain() && are_at_one_place(own - 1, own)) {
     data_.corners[own - 1] = data_.corners[own];
-    pop();
+    drop_repeat_of(own - 1);
   }
 }
 
-void Geometry_builder::pop() {
+/// Drops the last corner, which repeats that one.
+void Geometry_builder::drop_repeat_of(Index corner) {
   data_.corners.pop_back();
-  if (!data_.z.empty()) data_.z.pop_back();
-  if (!data_.m.empty()) data_.m.pop_back();
+  bool differs = false;
+  for (Buffer<double>* values : {&data_.z, &data_.m}) {
+    if (values->empty()) continue;
+    differs = differs || (!std::isnan(values->back()) && values->back() != (*values)[corner]);
+    values->pop_back();
+  }
+  data_.dropped_ordinates += differs ? 1 : 0;
 }
 
 bool Geometry_builder::are_at_one_place(Index a, Index b) const {
@@ -165,7 +171,7 @@ bool Geometry_builder::end_chain(Kind kind) {
   const bool has_edge = !end.is_plain() && data_.curves[end.curve].kind() != Curve::Kind::point;
   const bool is_repeat = Chain_entry{0, kind}.is_ring() && count > 1 && !has_edge &&
                          are_at_one_place(last + 1 - count, last);
-  if (is_repeat) pop();
+  if (is_repeat) drop_repeat_of(last + 1 - count);
   data_.chains.push_back({static_cast<Index>(data_.corners.size()),
                           kind == Kind::path && count == 1 ? Kind::point : kind});
   return is_repeat;
@@ -307,6 +313,7 @@ Geometry_data concatenate(std::vector<Geometry_data> blocks) {
     end = {end.corners + block.corners.size(), end.chains + block.chains.size(),
            end.features + block.size(), end.curves + block.curves.size(),
            end.long_numbers + block.long_numbers.size()};
+    all.dropped_ordinates += block.dropped_ordinates;
     has_z = has_z || !block.z.empty();
     has_m = has_m || !block.m.empty();
     all.is_valid = all.is_valid && block.is_valid;

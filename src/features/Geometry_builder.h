@@ -73,7 +73,7 @@ class Geometry_builder {
  private:
   Index open_corners() const;
   void push(const Coordinate& x, const Coordinate& y, Index curve, Ordinates ordinates);
-  void pop();
+  void drop_repeat_of(Index corner);
   bool are_at_one_place(Index a, Index b) const;
   void add_strokes(const Curve* first, const Curve* last);
   bool try_to_add_rings(const Curve* first, const Curve* last);

@@ -108,6 +108,8 @@ struct Geometry_data {
   Buffer<double> m;
   std::vector<Curve> curves;
   std::vector<mpq_class> long_numbers;
+  /// How many corners were dropped as repeats although their Z or M was another.
+  std::size_t dropped_ordinates = 0;
   /// Whether the polygons of each feature are known to be as `Region` describes them, with disjoint
   /// interiors. Paths and points may lie anywhere.
   Known_fact is_valid;

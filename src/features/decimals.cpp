@@ -45,7 +45,7 @@ Ball enclose_decimal(const Coordinate& c) {
 }
 
 Shared_point make_decimal_point(const Coordinate& x, const Coordinate& y) {
-  const int places = std::max(x.places, y.places);
+  const std::int8_t places = std::max(x.places, y.places);
   std::array<Int128, 3> xyw{Int128{x.digits} * powers_of_ten[places - x.places],
                             Int128{y.digits} * powers_of_ten[places - y.places],
                             powers_of_ten[places]};

@@ -118,7 +118,8 @@ class Pair_finder {
     const bool may_cross =
         !steps_.empty() && overlay_.labels.shape_of(steps_.back().curve) >= firsts_.last;
     for (std::size_t i = 0; i < steps_.size(); ++i) {
-      const auto [curve, h, position] = steps_[i];
+      const Index curve = steps_[i].curve;
+      const Index h = steps_[i].halfedge;
       const Index shape = overlay_.labels.shape_of(curve);
       const Index cover = overlay_.labels.edge_cover(edge_of(h));
       if (shape >= firsts_.last) {
@@ -134,7 +135,8 @@ class Pair_finder {
               : sets_.intersect(overlay_.cover_beside(h), overlay_.cover_beside(twin(h)));
       for_each_holder(cover, interior, [&](Index b) { add(shape, b, Kind::step, i); });
       if (!may_cross) continue;
-      if (i == 0 || steps_[i - 1].position + 1 != position) find_crossings(curve, s_.source(h));
+      if (i == 0 || steps_[i - 1].position + 1 != steps_[i].position)
+        find_crossings(curve, s_.source(h));
       find_crossings(curve, s_.target(h));
     }
   }

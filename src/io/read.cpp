@@ -95,6 +95,13 @@ void note_overlapping_parts(Reading& reading) {
                           in_features(rows.size(), rows.front(), reading));
 }
 
+void note_dropped_ordinates(Reading& reading) {
+  const std::size_t count = data_of(reading.table->geometries).dropped_ordinates;
+  if (count == 0) return;
+  reading.notes.push_back("left out the Z and M of " + counted(count, "corner") +
+                          " at the same x and y as the one before");
+}
+
 void convert_to_unit(Reading& reading, const Unit& target) {
   const Unit& own = unit_named(reading.unit);
   if (&own == &target) return;
@@ -119,6 +126,7 @@ Reading completed(Reading reading, Read_format format, const Read_options& optio
     for (std::size_t row = reading.lines.size(); row < reading.table->size(); ++row)
       reading.lines.push_back(row < reading.features.size() ? reading.features[row].label.line : 0);
     if (format != Read_format::exact) note_overlapping_parts(reading);
+    note_dropped_ordinates(reading);
   }
   if (!options.unit.empty() && !reading.unit.empty())
     convert_to_unit(reading, unit_named(options.unit));

@@ -121,6 +121,13 @@ TEST(Layers, AreChosenForAllFilesOrForOne) {
               testing::HasSubstr("no file has anything on the layer 'big'"));
 }
 
+TEST(Heights, ThatARepeatedCornerLosesGetANote) {
+  const Tool site;
+  site.write("pipe.wkt", "LINESTRING Z (0 0 0, 1 0 0, 1 0 5, 2 0 5, 2 0 5)");
+  EXPECT_THAT(site.run("dissolve pipe.wkt").err,
+              testing::HasSubstr("left out the Z and M of 1 corner at"));
+}
+
 TEST(Standard_output, GetsTheResultAndNothingElse) {
   const Town town;
   const Tool::Run run = town.run("dissolve tracts.geojson --sum people -o - --json");

@@ -73,6 +73,7 @@ TEST(Table_overlay, RingsThatPassFarAwayStillCoverWhatTheyEnclose) {
 TEST(Table_overlay, ManyBatchesGiveTheSameRowsOnAnyThreads) {
   Random random(1);
   std::vector<Shape> cells;
+  cells.reserve(2500);
   for (int i = 0; i < 2500; ++i)
     cells.push_back(
         rectangle(i / 50 * 4 - 100, i % 50 * 4 - 100, i / 50 * 4 - 96, i % 50 * 4 - 96));

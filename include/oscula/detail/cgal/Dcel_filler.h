@@ -108,8 +108,8 @@ class Dcel_filler {
                [&](std::size_t begin, std::size_t end) { make_fill()(begin, end); });
   }
 
-  template <class Record, class Link>
-  void fill_each(const Record_table<Record>& records, std::size_t count, const Link& link) {
+  template <class Record, class Connect>
+  void fill_each(const Record_table<Record>& records, std::size_t count, const Connect& link) {
     fill_all(records, count, [&link] {
       return [&link](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) link(i);
