@@ -15,7 +15,8 @@ int main(int argc, char** argv) try {
   oscula::io::write_table(argv[3], counted);
 
   for (std::size_t row = 0; row < counted.size(); ++row)
-    std::cout << counted.field("zone").text(row) << ": " << counted.field("people").real(row) << '\n';
+    std::cout << counted.field("zone").text(row) << ": " << counted.field("people").real(row)
+              << '\n';
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
