@@ -47,7 +47,7 @@ void cut_a_crescent() {
   }
 }
 
-int main() {
+int main() try {
   const Arrangement arrangement = two_circles_and_a_line();
   const Face cap = face_at(arrangement, {3, 3});
   walk_around(cap);
@@ -56,4 +56,7 @@ int main() {
     if (face->is_unbounded()) return oscula::io::Face_style{};
     return oscula::io::Face_style{face == cap ? "gold" : "lightblue"};
   });
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -83,21 +83,16 @@ endif()
 
 # Debian's Python has its packages, whichever one comes first on the path.
 find_program(OSCULA_SYSTEM_PYTHON python3 HINTS /usr/bin)
-add_test(NAME Peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/interop/peers_test.py)
-set_tests_properties(Peers_agree PROPERTIES LABELS peers
-                     ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>;OSCULA_SHARED_DIR=${OSCULA_SHARED_DIR}")
-add_test(NAME Tolerances_hold COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/tolerances_test.py)
-set_tests_properties(Tolerances_hold PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
-add_test(NAME Dxf_peers_agree COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/dxf_test.py)
-set_tests_properties(Dxf_peers_agree PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
-add_test(NAME Peers_open_written_tables COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/written_test.py)
-set_tests_properties(Peers_open_written_tables PROPERTIES LABELS peers ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>")
-
+set(peer_tests peers dxf tables tolerances written)
 if(Oscula_uses_gdal)
-  add_test(NAME Gdal_agrees COMMAND ${OSCULA_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/interop/gdal_test.py)
-  set_tests_properties(Gdal_agrees PROPERTIES LABELS peers
-                       ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>;PYTHONDONTWRITEBYTECODE=1")
+  list(APPEND peer_tests gdal)
 endif()
+foreach(name IN LISTS peer_tests)
+  add_test(NAME Peers_agree.${name}
+           COMMAND ${OSCULA_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/${name}_test.py)
+  set_tests_properties(Peers_agree.${name} PROPERTIES LABELS peers
+                       ENVIRONMENT "OSCULA_TOOL=$<TARGET_FILE:oscula_tool>;OSCULA_SHARED_DIR=${OSCULA_SHARED_DIR}")
+endforeach()
 
 add_subdirectory(fuzz)
 include(package/tests.cmake)

@@ -8,6 +8,7 @@
 
 #include "io/encoding.h"
 #include "io/geojson/Json.h"
+#include "io/gzip.h"
 #include "io/labels.h"
 #include "io/readers.h"
 #include "support/text.h"
@@ -203,7 +204,8 @@ io::Contents Files::read(const Input& input) {
   reading.lines = std::move(typed.lines);
   reading.table = typed.table;
   io::Contents contents = as_contents(std::move(reading));
-  const std::filesystem::path name = input.path == "-" ? "stdin" : input.path;
+  const std::filesystem::path name =
+      input.path == "-" ? "stdin" : io::detail::without_gzip_extension(input.path);
   contents.layers.push_back({io::detail::as_utf8(name.stem().string()),
                              io::detail::label_by(contents.features, {}, input.path),
                              std::move(typed.table.fields)});

@@ -61,7 +61,7 @@ std::size_t hash_of(const Support& support) {
 class Neighbour_search {
  public:
   Neighbour_search(std::vector<Index> features, const std::vector<Box>& boxes)
-      : features_(std::move(features)), boxes_(boxes), nodes_(features_.size()) {
+      : features_(std::move(features)), boxes_(boxes), nodes_(features_.size() + 1) {
     build(1, all());
   }
 

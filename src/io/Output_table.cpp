@@ -106,6 +106,7 @@ Output_table::Output_table(Destination where, Table_format how, Feature_table ta
       features(std::move(table)) {
   if (!features.system.is_declared()) features.system = options.system;
   if (features.unit.empty()) features.unit = options.unit;
+  if (!format.gdal) file.emplace(destination);
   naming_errors(destination, [this] {
     if (options.tolerance && !(*options.tolerance > 0))
       throw Error("the tolerance must be above zero");
@@ -133,9 +134,8 @@ Write_report Output_table::write() {
   if (format.gdal) {
     write_with_gdal(destination.file, *format.gdal, features, shapes, options, report.notes);
   } else {
-    Output_file out(destination);
-    format.write(out, *this);
-    out.commit();
+    format.write(*file, *this);
+    file->commit();
   }
   return std::move(report);
 }

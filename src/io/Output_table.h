@@ -29,6 +29,8 @@ struct Output_table {
 
   Destination destination;
   Table_format format;
+  /// Opened before the rounding, so that a wrong path fails at once. GDAL opens its own.
+  std::optional<Output_file> file;
   const Write_options& options;
   Feature_table features;
   /// Empty if the format needs none. A shape has a Z for all its corners or for none; so for M.

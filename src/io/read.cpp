@@ -1,6 +1,8 @@
 #include <oscula/io/read.h>
 
 #include <cmath>
+#include <fstream>
+#include <sstream>
 
 #include <oscula/detail/support/parallel.h>
 #include <oscula/weld.h>
@@ -147,6 +149,22 @@ Contents with_layer(Contents contents, const std::string& name, Read_format form
   return contents;
 }
 
+/// As in GDAL, a table has its system in the .prj file of its name, unless that is a Shapefile's.
+void take_projection_file(const std::filesystem::path& file, Reading& reading) {
+  const auto beside = [&file](const char* extension) {
+    return std::filesystem::path(file).replace_extension(extension);
+  };
+  std::error_code ignored;
+  if (reading.system.is_declared() || !is_regular_file(beside(".prj"), ignored) ||
+      exists(beside(".shp"), ignored))
+    return;
+  std::ostringstream text;
+  text << std::ifstream(beside(".prj")).rdbuf();
+  reading.system = system_named(as_utf8(text.str()));
+  reading.notes.push_back("took " + describe(reading.system) + " from " +
+                          printable(beside(".prj").filename().string()));
+}
+
 /// Runs `finish(reading, name, format)` under the options, and names the file in any Error.
 template <class Finish>
 void read_file(const std::filesystem::path& file, const Read_options& options,
@@ -159,6 +177,7 @@ void read_file(const std::filesystem::path& file, const Read_options& options,
       Reading reading = format == Read_format::other
                             ? read_other_format(file, options)
                             : read_own_format({name, Bytes::of_file(file), options});
+      if (format == Read_format::csv && file != "-") take_projection_file(file, reading);
       finish(completed(std::move(reading), format, options), name, format);
     });
   } catch (const Cancelled&) {

@@ -101,6 +101,12 @@ TEST(Systems, ThatDifferAreAnErrorUnlessOverruled) {
   EXPECT_EQ(town.run("union tracts.geojson").err, "");
 }
 
+TEST(Systems, ComeBackFromACsvFile) {
+  const Town town;
+  ASSERT_EQ(town.run("clip tracts.geojson wards.geojson --geometry -o out.csv").status, 0);
+  EXPECT_EQ(town.table("out.csv").table.system.code, "EPSG:25832");
+}
+
 TEST(Units, AreThoseOfTheFirstDrawingUnlessNamed) {
   const Tool shop;
   shop.write("inch.dxf", dxf("0 CIRCLE 10 0 20 0 40 1", "", "9 $INSUNITS 70 1"));

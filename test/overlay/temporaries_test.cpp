@@ -39,7 +39,7 @@ TEST(Temporaries, GivePartsThatAReferenceKeepsAlive) {
 }
 
 TEST(Temporaries, OfOneShapeGiveIteratorsThatFitTogether) {
-  const Shape kept = washer_path_and_point();
+  Shape kept = washer_path_and_point();
   const auto shape = [&kept] { return kept; };
   EXPECT_EQ(std::vector<Curve>(shape().curves().begin(), shape().curves().end()), kept.curves());
   auto own = shape().curves();

@@ -1,6 +1,7 @@
 // The points of CGAL's kernels and traits, as Points.
 #pragma once
 
+#include <algorithm>
 #include <iterator>
 #include <type_traits>
 #include <utility>
@@ -31,7 +32,8 @@ using If_points = If_point<std::decay_t<decltype(*std::begin(std::declval<const 
 template <class Range>
 std::vector<Point> to_points(const Range& range) {
   std::vector<Point> points;
-  for (const auto& p : range) points.push_back(to_point(p));
+  std::transform(std::begin(range), std::end(range), std::back_inserter(points),
+                 [](const auto& p) { return to_point(p); });
   return points;
 }
 
