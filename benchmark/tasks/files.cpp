@@ -45,8 +45,8 @@ Outcome read_by_gdal(const std::string& file) {
 
 Outcome read_by_oscula(const std::string& file, unsigned threads) {
   const Stopwatch stopwatch(600);
-  const io::Contents contents = io::read(file, {}, {threads});
-  return {stopwatch.seconds(), 0, contents.features.size()};
+  const io::Table_contents contents = io::read_table(file, {}, {threads});
+  return {stopwatch.seconds(), 0, contents.table.size()};
 }
 
 /// A square field of washers: rounded plates with a hole, under a hundred labels.

@@ -185,7 +185,7 @@ class Dxf_parser {
     if (!layout_) return;
     if (chosen.empty()) {
       throw Error(tags_.places().file + ": it has no layout " + quote(*layout_) +
-                  (quoted.empty() ? "; --paper-space without a name reads the active one"
+                  (quoted.empty() ? "; --paper-space reads the active one"
                                   : "; its layouts are " + joined(quoted, ", ")));
     }
     dxf::Block space;
