@@ -14,8 +14,9 @@ struct Mesh_request {
   std::string slice;  ///< AXIS=VALUE, or empty.
   Mesh_options options;
 
-  /// \throws Error if `box` or `slice` is malformed, or the result cannot be written to `output`.
-  void check(const std::string& output) const;
+  /// \throws Error if `box` or `slice` is malformed, or the result cannot be written in the format
+  /// of that extension, which is empty if there is no output.
+  void check(const std::string& extension) const;
 };
 
 }  // namespace oscula::cli

@@ -88,7 +88,10 @@ void add_mesh_options(CLI::App& app, Request& request) {
     }
     if (request.mesh.function.empty()) throw CLI::RequiredError("F");
     try {
-      request.mesh.check(request.output);
+      const bool is_plane = request.mesh.dimension - (request.mesh.slice.empty() ? 0 : 1) == 2;
+      if (request.output == "-" && request.writing.format.empty())
+        request.writing.format = is_plane ? "geojson" : "off";
+      request.mesh.check(request.output.empty() ? "" : request.output_extension());
     } catch (const Error& error) {
       throw CLI::ValidationError(error.what());
     }

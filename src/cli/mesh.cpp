@@ -74,7 +74,7 @@ void add_unresolved_boxes(Report& report, const Mesh<N>& mesh) {
 template <std::size_t N>
 io::Write_report write(const Request& request, const Mesh<N>& mesh) {
   if constexpr (N > 2) {
-    io::write_mesh(request.output, mesh);
+    io::write_mesh(request.output, mesh, request.writing.format);
     return {};
   } else {
     std::vector<io::Named_layer> layers{{"mesh", {{Shape(to_layer(mesh)), ""}}}};
@@ -132,16 +132,15 @@ Report mesh_in(const Request& request) {
 
 }  // namespace
 
-void Mesh_request::check(const std::string& output) const {
+void Mesh_request::check(const std::string& extension) const {
   const std::vector<Rational> bounds = bounds_of(*this);
   const std::optional<Slice_plane> plane = slice_of(*this);
   if (plane && (plane->value.mpq() <= bounds[2 * plane->axis].mpq() ||
                 plane->value.mpq() >= bounds[2 * plane->axis + 1].mpq())) {
     throw Error("--slice must lie strictly inside --box");
   }
-  if (output.empty()) return;
+  if (extension.empty()) return;
   const std::size_t written = dimension - (plane ? 1 : 0);
-  const std::string extension = detail::extension_of(output);
   const bool suits_3 = extension == ".off" || extension == ".ply" || extension == ".stl";
   const bool suits_4 = extension == ".off" || extension == ".4off";
   if (written == 2 ? suits_3 || suits_4 : written == 3 ? !suits_3 : !suits_4) {

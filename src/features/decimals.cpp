@@ -14,6 +14,7 @@ namespace oscula::detail {
 namespace {
 
 constexpr std::int64_t largest_whole_double = std::int64_t{1} << 53;
+constexpr mpfr_prec_t root_bits = 192;
 
 Coordinate with_residual(double nearest, double rest) {
   Coordinate result{nearest + 0.0, 0, Coordinate::of_curve};
@@ -35,6 +36,42 @@ Coordinate quotient(Integer_view numerator, Integer_view denominator) {
   const double nearest = mpfr_get_d(value, MPFR_RNDN);
   mpfr_sub_d(value, value, nearest, MPFR_RNDN);
   return with_residual(nearest, mpfr_get_d(value, MPFR_RNDN));
+}
+
+/// (a + b √r) / w, unless the sum cancels much or the result is too near the middle of two doubles.
+/// Five roundings at 192 bits, magnified by at most 2^60, leave over 120 right.
+std::optional<Coordinate> root_quotient(const Stack_integer& a, const Stack_integer& b,
+                                        mpfr_srcptr root, const Stack_integer& w) {
+  if (b.sign() == 0) return quotient(a.view(), w.view());
+  MPFR_DECL_INIT(value, root_bits);
+  mpfr_mul_z(value, root, Borrowed_mpz(b.view()), MPFR_RNDN);
+  const mpfr_exp_t before = mpfr_get_exp(value);
+  mpfr_add_z(value, value, Borrowed_mpz(a.view()), MPFR_RNDN);
+  if (mpfr_zero_p(value) != 0 || mpfr_get_exp(value) < before - 59) return std::nullopt;
+  mpfr_div_z(value, value, Borrowed_mpz(w.view()), MPFR_RNDN);
+  if (std::abs(mpfr_get_exp(value)) > 900 ||
+      mpfr_can_round(value, 120, MPFR_RNDN, MPFR_RNDZ, 54) == 0)
+    return std::nullopt;
+  const double nearest = mpfr_get_d(value, MPFR_RNDN);
+  mpfr_sub_d(value, value, nearest, MPFR_RNDN);
+  return with_residual(nearest, mpfr_get_d(value, MPFR_RNDN));
+}
+
+/// Without allocation, where that is enough.
+std::optional<std::array<Coordinate, 2>> try_nearest_coordinates(const Point_record& point) {
+  const auto p = exact::evaluate<Stack_integer>(point);
+  for (const Stack_integer* z : {&p.x0, &p.x1, &p.y0, &p.y1, &p.r, &p.w}) {
+    if (z->lost()) return std::nullopt;
+  }
+  if (p.r.sign() == 0)
+    return {{quotient(p.x0.view(), p.w.view()), quotient(p.y0.view(), p.w.view())}};
+  MPFR_DECL_INIT(root, root_bits);
+  mpfr_set_z(root, Borrowed_mpz(p.r.view()), MPFR_RNDN);
+  mpfr_sqrt(root, root, MPFR_RNDN);
+  const std::optional<Coordinate> x = root_quotient(p.x0, p.x1, root, p.w);
+  const std::optional<Coordinate> y = root_quotient(p.y0, p.y1, root, p.w);
+  if (!x || !y) return std::nullopt;
+  return {{*x, *y}};
 }
 
 Ball enclose_decimal(const Coordinate& c) {
@@ -146,10 +183,7 @@ Shared_point make_short_point(const Coordinate& x, const Coordinate& y) {
 }
 
 std::array<Coordinate, 2> nearest_coordinates(const Point_record& point) {
-  if (const auto p = exact::evaluate<Stack_integer>(point);
-      !p.x0.lost() && !p.y0.lost() && !p.w.lost() && !p.r.lost() && p.r.sign() == 0) {
-    return {quotient(p.x0.view(), p.w.view()), quotient(p.y0.view(), p.w.view())};
-  }
+  if (const auto found = try_nearest_coordinates(point)) return *found;
   // A value halfway between doubles is rational, and enough bits hold it exactly.
   const auto is_settled = [](const Interval& v) {
     const double nearest = v.low().to_double();
@@ -167,15 +201,17 @@ std::array<Coordinate, 2> nearest_coordinates(const Point_record& point) {
   }
 }
 
+double residual_of_curve(const Coordinate& c) {
+  double rest = 0;
+  std::memcpy(&rest, &c.digits, sizeof rest);
+  return rest;
+}
+
 double residual(const Coordinate& c, const Geometry_data& data) {
   if (c.places == Coordinate::binary || !std::isfinite(c.nearest)) return 0;
   if (c.places == Coordinate::listed)
     return nearest_double(data.long_numbers[c.digits] - c.nearest);
-  if (c.places == Coordinate::of_curve) {
-    double rest = 0;
-    std::memcpy(&rest, &c.digits, sizeof rest);
-    return rest;
-  }
+  if (c.places == Coordinate::of_curve) return residual_of_curve(c);
   // The power is a double, and so are the two parts of the digits.
   const auto power = static_cast<double>(powers_of_ten[c.places]);
   const auto high = static_cast<double>(c.digits);

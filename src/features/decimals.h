@@ -32,6 +32,8 @@ std::array<Coordinate, 2> nearest_coordinates(const Point_record& point);
 
 /// What the number has beyond its nearest double, to within 2^-100 of the number.
 double residual(const Coordinate& c, const Geometry_data& data);
+/// The same for one in the form `of_curve`.
+double residual_of_curve(const Coordinate& c);
 
 /// Its source, or the leftmost point of a whole circle. \pre It is bounded.
 Point start_of_curve(const Curve& curve);

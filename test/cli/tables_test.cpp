@@ -144,6 +144,12 @@ TEST(Standard_output, GetsTheResultAndNothingElse) {
             "POLYGON ((1 0, 6 0, 6 2, 1 2, 1 0))\n");
 }
 
+TEST(Standard_output, TakesMeshesToo) {
+  const std::string ball = "mesh --dim 3 --box=-2,2 'x^2 + y^2 + z^2 = 1' -o -";
+  EXPECT_THAT(Tool().run(ball).out, testing::StartsWith("OFF"));
+  EXPECT_THAT(Tool().run(ball + " --to ply").out, testing::StartsWith("ply"));
+}
+
 TEST(Slivers, GetANoteWhoseWeldRemovesThem) {
   const Town town;
   town.write("frame.wkt", "POLYGON ((0 0, 2 0, 2 1, 1 1.000001, 0 1, 0 0))");

@@ -1,10 +1,14 @@
 #include <gmock/gmock.h>
 
 #include <oscula/booleans.h>
+#include <oscula/detail/geometry/Access.h>
 #include <oscula/features.h>
 
 #include "features/Geometry_builder.h"
+#include "features/decimals.h"
+#include "geometry/refine.h"
 #include "support/errors.h"
+#include "support/sketch.h"
 
 namespace oscula::test {
 namespace {
@@ -76,6 +80,24 @@ TEST(Geometries, GiveBackTheShapesThatTheyWereMadeOf) {
   for (std::size_t i = 0; i < shapes.size(); ++i)
     EXPECT_TRUE(equal(geometries.shape(i), shapes[i])) << i;
   EXPECT_THROW(Geometries(std::vector{Shape::half_plane({0, 0}, {1, 0})}), Error);
+}
+
+TEST(Geometries, HaveTheNearestDoublesOfIrrationalCorners) {
+  for (unsigned seed = 0; seed < seeds(300); ++seed) {
+    Random random(seed);
+    // For some seeds, the rational part nearly cancels the root.
+    const mpq_class square(random.between(2, 999));
+    const mpq_class whole =
+        seed % 3 == 0 ? mpq_class(-std::sqrt(square.get_d())) : mpq_class(random.between(-99, 99));
+    const Point point(Root_number{whole, 1, square}, Root_number{0.1, -3, square});
+    const auto found = detail::nearest_coordinates(detail::Access::record(point));
+    const detail::Interval_xy exact = detail::enclose(detail::Access::record(point), 1000);
+    EXPECT_EQ(found[0].nearest, exact.x.middle().to_double()) << seed;
+    EXPECT_EQ(found[1].nearest, exact.y.middle().to_double()) << seed;
+    const mpq_class rest =
+        exact.y.middle().to_rational() - found[1].nearest - detail::residual_of_curve(found[1]);
+    EXPECT_LE(std::abs(rest.get_d()), 0x1p-100 * std::abs(found[1].nearest)) << seed;
+  }
 }
 
 TEST(Geometries, ComeFromFlatArrays) {

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 #include <oscula/mesh.h>
 
@@ -16,5 +17,10 @@ void write_mesh(const std::filesystem::path& file, const Mesh<3>& mesh);
 
 /// `.off` or `.4off`, both in the 4OFF format.
 void write_mesh(const std::filesystem::path& file, const Mesh<4>& mesh);
+
+// The same with a format, such as "ply", that stands for the file's extension. The file "-" is
+// standard output.
+void write_mesh(const std::filesystem::path& file, const Mesh<3>& mesh, const std::string& format);
+void write_mesh(const std::filesystem::path& file, const Mesh<4>& mesh, const std::string& format);
 
 }  // namespace oscula::io

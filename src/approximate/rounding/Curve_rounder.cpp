@@ -1,9 +1,10 @@
 #include "approximate/rounding/Curve_rounder.h"
 
+#include "approximate/Plain_arc.h"
 #include "approximate/snapping/taut_path.h"
+#include "features/decimals.h"
 #include "geometry/constructions.h"
 #include "geometry/monotone.h"
-#include "geometry/refine.h"
 #include "number/enclose.h"
 #include "support/text.h"
 
@@ -14,12 +15,8 @@ constexpr double widest_chord = pi / 16;
 
 Xy rounded_record(const Point_record& p) {
   if (p.recipe == Recipe::rational) return within_doubles({p.x.mid, p.y.mid});
-  // A value halfway between doubles is rational, and enough bits hold it exactly.
-  for (mpfr_prec_t bits = 128;; bits *= 4) {
-    const auto [x, y] = enclose(p, bits);
-    const Xy low{x.low().to_double(), y.low().to_double()};
-    if (low == Xy{x.high().to_double(), y.high().to_double()}) return within_doubles(low);
-  }
+  const auto [x, y] = nearest_coordinates(p);
+  return within_doubles({x.nearest, y.nearest});
 }
 
 /// A bulge that is a short decimal but for rounding, such as the 1 of a half circle, is that.
@@ -54,9 +51,10 @@ std::vector<Bow> counterclockwise_bows(const Curve& curve) {
     const Xy right = rounded_record(extreme_point(circle, 1));
     return {{left, right, 1}, {right, left, 1}};
   }
-  const double sweep = arc.approximate_sweep();
-  const Xy from = rounded(arc.source());
-  const Xy to = rounded(arc.target());
+  const Plain_arc plain(arc);
+  const Xy from = within_doubles(plain.from);
+  const Xy to = within_doubles(plain.to);
+  const double sweep = plain.sweep;
   if (sweep < 1.6 * pi) return {{from, to, tidy_bulge(sweep)}};
   const Xy middle = within_doubles(turned_about(rounded(arc.centre()), from, sweep / 2));
   return {{from, middle, tidy_bulge(sweep / 2)}, {middle, to, tidy_bulge(sweep / 2)}};

@@ -2,6 +2,7 @@
 
 #include <oscula/detail/support/parallel.h>
 
+#include "approximate/Plain_arc.h"
 #include "geometry/constructions.h"
 #include "geometry/monotone.h"
 #include "geometry/records.h"
@@ -11,7 +12,7 @@ namespace {
 
 std::vector<Point> cuts_of_long_arc(const Curve& arc) {
   std::vector<Point> cuts;
-  if (std::abs(arc.approximate_sweep()) < 1.05 * pi) return cuts;
+  if (arc.kind() != Curve::Kind::circle && std::abs(Plain_arc(arc).sweep) < 1.05 * pi) return cuts;
   const Monotone_split split = split_monotone(arc);
   for (int k = 0; k + 1 < split.count; ++k) {
     cuts.push_back(
@@ -32,7 +33,8 @@ Short_edges::Short_edges(const Geometries& geometries) : original_(geometries), 
   for_each_index(
       bulges_.size(),
       [this](std::size_t i) {
-        if (data().curves[i].is_circular()) bulges_[i] = data().curves[i].approximate_bulge();
+        if (data().curves[i].is_circular())
+          bulges_[i] = std::tan(Plain_arc(data().curves[i]).sweep / 4);
       },
       1024);
 }

@@ -140,28 +140,37 @@ void write_stl(detail::Output_file& out, const Mesh<3>& mesh, const std::string&
 
 }  // namespace
 
-void write_mesh(const std::filesystem::path& file, const Mesh<3>& mesh) {
-  const std::string name = oscula::detail::printable(file.string());
-  const std::string extension = oscula::detail::extension_of(file);
+void write_mesh(const std::filesystem::path& file, const Mesh<3>& mesh, const std::string& format) {
+  const detail::Destination destination(file, format);
+  const std::string name = oscula::detail::printable(destination.name());
+  const std::string& extension = destination.extension;
   if (extension != ".off" && extension != ".ply" && extension != ".stl") {
     throw Error(name + ": a mesh of three dimensions is written as .off, .ply or .stl");
   }
-  detail::Output_file out(file);
+  detail::Output_file out(destination);
   if (extension == ".off") write_off(out, mesh);
   if (extension == ".ply") write_ply(out, mesh);
   if (extension == ".stl") write_stl(out, mesh, name);
   out.commit();
 }
 
-void write_mesh(const std::filesystem::path& file, const Mesh<4>& mesh) {
-  const std::string extension = oscula::detail::extension_of(file);
+void write_mesh(const std::filesystem::path& file, const Mesh<4>& mesh, const std::string& format) {
+  const detail::Destination destination(file, format);
+  const std::string& extension = destination.extension;
   if (extension != ".off" && extension != ".4off") {
-    throw Error(oscula::detail::printable(file.string()) +
+    throw Error(oscula::detail::printable(destination.name()) +
                 ": a mesh of four dimensions is written as .off or .4off");
   }
-  detail::Output_file out(file);
+  detail::Output_file out(destination);
   write_off(out, mesh);
   out.commit();
+}
+
+void write_mesh(const std::filesystem::path& file, const Mesh<3>& mesh) {
+  write_mesh(file, mesh, "");
+}
+void write_mesh(const std::filesystem::path& file, const Mesh<4>& mesh) {
+  write_mesh(file, mesh, "");
 }
 
 }  // namespace oscula::io
