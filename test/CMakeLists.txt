@@ -61,6 +61,8 @@ foreach(folder features approximate io cli)
   target_compile_definitions(${folder}_tests PRIVATE OSCULA_TOOL="$<TARGET_FILE:oscula_tool>")
   add_dependencies(${folder}_tests oscula_tool)
 endforeach()
+find_package(ZLIB REQUIRED)
+target_link_libraries(io_tests PRIVATE ZLIB::ZLIB)
 
 include(mesh/tests.cmake)
 
