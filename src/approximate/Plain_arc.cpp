@@ -4,6 +4,7 @@
 
 #include "features/decimals.h"
 #include "geometry/records.h"
+#include "support/text.h"
 
 namespace oscula::detail {
 
@@ -27,6 +28,14 @@ Plain_arc::Plain_arc(const Curve& arc) {
   } else {
     sweep = arc.approximate_sweep();
   }
+}
+
+double tidy_bulge(double sweep) {
+  const double bulge = std::tan(sweep / 4);
+  const std::string text = to_text(bulge, std::chars_format::scientific, 9);
+  double shorter = bulge;
+  std::from_chars(text.data(), text.data() + text.size(), shorter);
+  return std::abs(shorter - bulge) <= 1e-14 * std::abs(bulge) ? shorter : bulge;
 }
 
 }  // namespace oscula::detail

@@ -16,4 +16,8 @@ struct Plain_arc {
   double sweep;  ///< To a few units in the last place; negative if it is clockwise.
 };
 
+/// tan(sweep / 4). A bulge that is a short decimal but for rounding, such as the 1 of a half
+/// circle, is that.
+double tidy_bulge(double sweep);
+
 }  // namespace oscula::detail

@@ -165,6 +165,16 @@ void take_projection_file(const std::filesystem::path& file, Reading& reading) {
                           printable(beside(".prj").filename().string()));
 }
 
+Reading read_any_format(const std::filesystem::path& file, const std::string& name,
+                        Read_format format, const Read_options& options) {
+  if (format == Read_format::other) return read_other_format(file, options);
+  // Apart, since g++ 12 destroys the wrong members of an aggregate whose making throws.
+  Bytes bytes = Bytes::of_file(file);
+  Reading reading = read_own_format({name, std::move(bytes), options});
+  if (format == Read_format::csv && file != "-") take_projection_file(file, reading);
+  return reading;
+}
+
 /// Runs `finish(reading, name, format)` under the options, and names the file in any Error.
 template <class Finish>
 void read_file(const std::filesystem::path& file, const Read_options& options,
@@ -174,10 +184,7 @@ void read_file(const std::filesystem::path& file, const Read_options& options,
   try {
     check_read_options(options);
     with_options(build_options, [&] {
-      Reading reading = format == Read_format::other
-                            ? read_other_format(file, options)
-                            : read_own_format({name, Bytes::of_file(file), options});
-      if (format == Read_format::csv && file != "-") take_projection_file(file, reading);
+      Reading reading = read_any_format(file, name, format, options);
       finish(completed(std::move(reading), format, options), name, format);
     });
   } catch (const Cancelled&) {

@@ -51,6 +51,14 @@ struct Foreign {};  // Not even a std::exception.
 
 class Interruption : public testing::TestWithParam<Way> {
  protected:
+#ifdef __SANITIZE_ADDRESS__
+  // Points may leak when memory runs out. Their blocks are recycled, so this spans the whole test.
+  void SetUp() override {
+    if (GetParam() == Way::run_out_of_memory) leaks_.emplace();
+  }
+  std::optional<__lsan::ScopedDisabler> leaks_;
+#endif
+
   /// For the user's other functions: overlay traits, reports and predicates.
   void step() {
     if (GetParam() == Way::throw_from_callback && callbacks_.blows()) throw Foreign();
@@ -78,11 +86,6 @@ class Interruption : public testing::TestWithParam<Way> {
  private:
   bool is_interrupted_at(long step, const std::function<void()>& work) {
     Fuse& fuse = GetParam() == Way::run_out_of_memory ? allocations : callbacks_;
-#ifdef __SANITIZE_ADDRESS__
-    // Points may leak when memory runs out.
-    std::optional<__lsan::ScopedDisabler> leaks;
-    if (&fuse == &allocations) leaks.emplace();
-#endif
     std::optional<Way> seen;
     fuse.steps_left = step;
     try {

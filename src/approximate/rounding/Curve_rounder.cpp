@@ -19,15 +19,6 @@ Xy rounded_record(const Point_record& p) {
   return within_doubles({x.nearest, y.nearest});
 }
 
-/// A bulge that is a short decimal but for rounding, such as the 1 of a half circle, is that.
-double tidy_bulge(double sweep) {
-  const double bulge = std::tan(sweep / 4);
-  const std::string text = to_text(bulge, std::chars_format::scientific, 9);
-  double shorter = bulge;
-  std::from_chars(text.data(), text.data() + text.size(), shorter);
-  return std::abs(shorter - bulge) <= 1e-14 * bulge ? shorter : bulge;
-}
-
 /// Whether its ends and its middle, as doubles, still say which arc it is.
 bool stays_an_arc(const Bow& bow) {
   const auto has_its_middle_outside = [](const Bow& b) {

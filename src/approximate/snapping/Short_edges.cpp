@@ -34,7 +34,7 @@ Short_edges::Short_edges(const Geometries& geometries) : original_(geometries), 
       bulges_.size(),
       [this](std::size_t i) {
         if (data().curves[i].is_circular())
-          bulges_[i] = std::tan(Plain_arc(data().curves[i]).sweep / 4);
+          bulges_[i] = tidy_bulge(Plain_arc(data().curves[i]).sweep);
       },
       1024);
 }
