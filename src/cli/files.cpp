@@ -6,6 +6,7 @@
 #include <oscula/detail/support/parallel.h>
 #include <oscula/weld.h>
 
+#include "io/Destination.h"
 #include "io/encoding.h"
 #include "io/geojson/Json.h"
 #include "io/gzip.h"
@@ -21,10 +22,7 @@ using detail::to_text;
 
 /// That of a format's name if there is one, and else of the file.
 std::string plain_extension(const std::string& file, const std::string& format) {
-  const std::filesystem::path model =
-      format.empty() ? file : (format[0] == '.' ? "a" : "a.") + format;
-  const std::string last = detail::extension_of(model);
-  return last == ".gz" ? detail::extension_of(model.stem()) : last;
+  return file == "-" && format.empty() ? "" : io::detail::Destination(file, format).extension;
 }
 
 /// "roads.gpkg:tracks" is one layer of a file, unless a file has that very name.

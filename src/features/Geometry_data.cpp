@@ -85,13 +85,6 @@ Box enclosing_box(const Curve& curve) {
   return box;
 }
 
-Box Geometry_data::box_of_edge(Index chain, Index corner) const {
-  const Corner& p = corners[corner];
-  if (!p.is_plain()) return enclosing_box(curves[p.curve]);
-  const Corner& q = corners[next(chain, corner)];
-  return widened({std::min(p.x, q.x), std::min(p.y, q.y), std::max(p.x, q.x), std::max(p.y, q.y)});
-}
-
 Box Geometry_data::box_of_chain(Index chain) const {
   Box box;
   for (const Index corner : corners_of(chain)) {

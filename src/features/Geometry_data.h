@@ -140,8 +140,7 @@ struct Geometry_data {
   void append_curves(Index chain, std::vector<Curve>& out) const;
   Shape shape(Index feature) const;
 
-  /// Boxes that surely hold the edge that leaves a corner, a chain, or a feature.
-  Box box_of_edge(Index chain, Index corner) const;
+  /// Boxes that surely hold a chain, or a feature.
   Box box_of_chain(Index chain) const;
   Box box_of_feature(Index feature) const;
 
